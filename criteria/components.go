@@ -26,7 +26,8 @@ func (g *hypergraph[E]) reset(leads *table[E], i, j int) {
 			g.vertices = append(g.vertices, vertex[E]{v, e})
 		}
 	}
-	g.forest.reset(len(g.vertices))
+	g.forest = g.forest[:0]
+	g.forest.extend(len(g.vertices))
 }
 
 // addEdge joins the variables of μ/σ, for the lead σ numbered i.
@@ -76,10 +77,10 @@ func (g *hypergraph[E]) joinCoprime() {
 // A forest is a partition of 0, …, n-1: each element points towards the root of its class.
 type forest []int32
 
-func (f *forest) reset(n int) {
-	*f = (*f)[:0]
-	for i := range n {
-		*f = append(*f, int32(i))
+// extend adds n elements, each a class by itself.
+func (f *forest) extend(n int) {
+	for range n {
+		*f = append(*f, int32(len(*f)))
 	}
 }
 

@@ -102,9 +102,10 @@ func (c *Counts) take(kind Kind) {
 	}
 }
 
-// Errors for a bad lead wrap one of these.
+// Errors for a bad lead or pair wrap one of these.
 var (
 	ErrLength    = errors.New("wrong number of exponents")
 	ErrExponent  = errors.New("negative exponent")
 	ErrComponent = errors.New("invalid component")
+	ErrPair      = errors.New("not two leads of one component")
 )

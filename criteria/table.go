@@ -2,6 +2,7 @@ package criteria
 
 import (
 	"fmt"
+	"slices"
 
 	"golang.org/x/exp/constraints"
 )
@@ -129,11 +130,11 @@ func (t *table[E]) quotientMask(i, j int) uint64 {
 	return mask
 }
 
-// appendLCM appends the exponents of lcm(i, j) to dst.
-func (t *table[E]) appendLCM(dst []E, i, j int) []E {
-	b := t.lead(j)
-	for v, e := range t.lead(i) {
-		dst = append(dst, max(e, b[v]))
+// lcm returns the exponents of lcm(i, j) in a new slice.
+func (t *table[E]) lcm(i, j int) []E {
+	lcm := slices.Clone(t.lead(i))
+	for v, e := range t.lead(j) {
+		lcm[v] = max(lcm[v], e)
 	}
-	return dst
+	return lcm
 }
