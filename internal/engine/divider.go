@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/groebner/groebner/internal/monomial"
+	"github.com/groebner/groebner/internal/step"
+)
+
+// A divider is one goroutine's room for dividing by the basis. The terms of the
+// dividend are merged in a hash table, and only distinct monomials enter a heap.
+type divider struct {
+	*Engine
+	terms *monomial.Table
+	sums  []uint64 // by ID: the coefficient, below 2^63; 0 exactly if not in the heap
+	heap  monomial.Heap
+
+	multiplier monomial.Packed
+	products   []monomial.ID
+	lcm        func(step.Pair) monomial.Packed
+	steps      int
+}
+
+// A remainder is a polynomial whose monomials are not interned.
+type remainder struct {
+	words []uint64
+	coefs []uint32
+}
+
+func (e *Engine) newDivider() *divider {
+	terms := monomial.NewTable(e.layout)
+	return &divider{Engine: e, terms: terms, heap: monomial.NewHeap(terms), multiplier: e.layout.New(), lcm: e.lcms()}
+}
+
+func (r remainder) monomial(i int) monomial.Packed {
+	n := len(r.words) / len(r.coefs)
+	return r.words[i*n:][:n]
+}
+
+// addTerm adds x, which is positive and below p², to the coefficient of id.
+func (d *divider) addTerm(id monomial.ID, x uint64) {
+	sum := d.sums[id]
+	if sum == 0 {
+		d.heap.Push(id)
+	}
+	if sum += x; sum >= 1<<63 {
+		sum = uint64(d.field.Reduce(sum) + d.field.P())
+	}
+	d.sums[id] = sum
+}
+
+func (d *divider) makeRoom() {
+	d.sums = append(d.sums, make([]uint64, d.terms.Len()-len(d.sums))...)
+}
+
+// addTail adds c times the tail of the multiple of a polynomial with a given lead.
+func (d *divider) addTail(c uint32, i int32, lead monomial.Packed) {
+	f := &d.polys[i]
+	d.products = append(d.products[:0], f.tail...)
+	d.terms.Products(d.products, d.multiplier.Quo(lead, d.monomials.At(f.lead)), d.monomials, f.tail)
+	d.makeRoom()
+	for j, coef := range d.coefs[i] {
+		if coef != 0 {
+			d.addTerm(d.products[j], uint64(c)*uint64(coef))
+		}
+	}
+}
+
+func (d *divider) addMonomial(c uint32, m monomial.Packed) {
+	id := d.terms.Intern(m)
+	d.makeRoom()
+	d.addTerm(id, uint64(c))
+}
+
+// divide returns the remainder of what has been added, and starts afresh.
+func (d *divider) divide(ctx context.Context) (r remainder, err error) {
+	for d.heap.Len() > 0 {
+		if err = cmp.Or(d.terms.Err(), ctx.Err()); err != nil {
+			return r, err
+		}
+		id := d.heap.Pop()
+		c, m := d.field.Reduce(d.sums[id]), d.terms.At(id)
+		d.sums[id] = 0
+		if c == 0 {
+			continue
+		}
+		d.steps++
+		if i, ok := d.index.Find(m); ok {
+			d.addTail(d.field.Neg(c), i, m)
+		} else {
+			r.words, r.coefs = append(r.words, m...), append(r.coefs, c)
+		}
+	}
+	d.terms.Reset()
+	d.sums = d.sums[:0]
+	return r, nil
+}

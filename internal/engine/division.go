@@ -1,0 +1,156 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/groebner/groebner/internal/monomial"
+	"github.com/groebner/groebner/internal/parallel"
+	"github.com/groebner/groebner/internal/step"
+)
+
+// roundSize is how many polynomials are divided in parallel by the same basis.
+// It does not depend on the threads, so that neither does the course of a run.
+const roundSize = 256
+
+// indexGrowth is the fraction of leads that may wait outside the index's sets.
+const indexGrowth = 1.0 / 64
+
+// turnToDivision gives up matrices for the rest of the run.
+func (e *Engine) turnToDivision() {
+	e.Method, e.builder = Division, nil
+	e.index.Arrange(0, e.prefer)
+	e.trace.dropMatrices()
+}
+
+// reduceByDivision reduces the polynomials of a batch one by one, in rounds.
+func (e *Engine) reduceByDivision(ctx context.Context, batch step.Batch) error {
+	pairs := e.sortedByLCM(batch.Pairs)
+	for inputs := range slices.Chunk(batch.Inputs, roundSize) {
+		if err := e.divideRound(ctx, step.Batch{Inputs: inputs}); err != nil {
+			return err
+		}
+	}
+	for pairs := range slices.Chunk(pairs, roundSize) {
+		if err := e.divideRound(ctx, step.Batch{Pairs: pairs}); err != nil {
+			return err
+		}
+	}
+	if Debug > 0 {
+		fmt.Fprintf(os.Stderr, "division %d polys %d steps %d monomials %d\n", batch.Len(), len(e.polys), e.dividers[0].steps, e.monomials.Len())
+	}
+	return nil
+}
+
+// sortedByLCM puts the least lcm first, as its remainder may help with the rest.
+func (e *Engine) sortedByLCM(pairs []step.Pair) []step.Pair {
+	lcm, n := e.lcms(), len(e.layout.New())
+	words, order := make([]uint64, 0, n*len(pairs)), make([]int, len(pairs))
+	for i, p := range pairs {
+		words, order[i] = append(words, lcm(p)...), i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return e.layout.Compare(words[i*n:], words[j*n:]) })
+	sorted := make([]step.Pair, len(pairs))
+	for k, i := range order {
+		sorted[k] = pairs[i]
+	}
+	return sorted
+}
+
+// divideAll returns the remainders of n polynomials, which load puts in a divider.
+func (e *Engine) divideAll(ctx context.Context, n int, load func(d *divider, i int)) ([]remainder, error) {
+	e.index.Arrange(indexGrowth, e.prefer)
+	for len(e.dividers) < min(n, e.Threads) {
+		e.dividers = append(e.dividers, e.newDivider())
+	}
+	remainders := make([]remainder, n)
+	return remainders, parallel.For(ctx, e.Threads, n, func(worker, i int) (err error) {
+		load(e.dividers[worker], i)
+		remainders[i], err = e.dividers[worker].divide(ctx)
+		return err
+	})
+}
+
+// divideRound divides a batch by the present basis, and then the remainders, in
+// turn, by those before them.
+func (e *Engine) divideRound(ctx context.Context, batch step.Batch) error {
+	var productive step.Batch
+	err := e.widening(func() error {
+		// After an overflow, what has been added stays and is reduced to zero.
+		remainders, err := e.divideAll(ctx, batch.Len(), func(d *divider, k int) {
+			if k < len(batch.Inputs) {
+				d.addInput(int32(batch.Inputs[k]))
+			} else {
+				d.addPair(batch.Pairs[k-len(batch.Inputs)])
+			}
+		})
+		before := len(e.polys)
+		for k := 0; k < len(remainders) && err == nil; k++ {
+			r := remainders[k]
+			if len(r.coefs) > 0 && len(e.polys) > before {
+				r, err = e.dividers[0].divideAgain(ctx, r)
+			}
+			if len(r.coefs) == 0 || err != nil {
+				continue
+			}
+			e.field.Scale(r.coefs, e.field.Inv(r.coefs[0]))
+			ids := e.intern(r)
+			e.add(poly{lead: ids[0], tail: ids[1:]}, r.coefs[1:])
+			if k < len(batch.Inputs) {
+				productive.Inputs = append(productive.Inputs, batch.Inputs[k])
+			} else {
+				productive.Pairs = append(productive.Pairs, batch.Pairs[k-len(batch.Inputs)])
+			}
+		}
+		return err
+	})
+	e.trace.addRound(productive)
+	return err
+}
+
+func (d *divider) addInput(i int32) {
+	lead := d.monomials.At(d.polys[i].lead)
+	d.addMonomial(1, lead)
+	d.addTail(1, i, lead)
+}
+
+func (d *divider) addPair(p step.Pair) {
+	lcm := d.lcm(p)
+	d.addTail(1, int32(d.inputs+p.I), lcm)
+	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)
+}
+
+func (d *divider) divideAgain(ctx context.Context, r remainder) (remainder, error) {
+	for i, c := range r.coefs {
+		d.addMonomial(c, r.monomial(i))
+	}
+	return d.divide(ctx)
+}
+
+func (e *Engine) intern(r remainder) []monomial.ID {
+	ids := make([]monomial.ID, len(r.coefs))
+	for i := range ids {
+		ids[i] = e.monomials.Intern(r.monomial(i))
+	}
+	return ids
+}
+
+// reduceTailsByDivision replaces the tails of the given elements by their
+// remainders. Going up in rounds lets later ones use the shorter tails.
+func (e *Engine) reduceTailsByDivision(ctx context.Context, elements []int32) error {
+	for round := range slices.Chunk(elements, roundSize) {
+		remainders, err := e.divideAll(ctx, len(round), func(d *divider, k int) {
+			d.addTail(1, round[k], e.monomials.At(e.polys[round[k]].lead))
+		})
+		if err != nil {
+			return err
+		}
+		for k, i := range round {
+			e.polys[i] = poly{lead: e.polys[i].lead, tail: e.intern(remainders[k])}
+			e.coefs[i] = remainders[k].coefs
+		}
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/groebner/groebner/internal/matrix"
+	"github.com/groebner/groebner/internal/monomial"
+	"github.com/groebner/groebner/internal/step"
+)
+
+// reduceAsMatrix is one step of F4. It describes the matrix in out.
+func (e *Engine) reduceAsMatrix(ctx context.Context, batch step.Batch, out *step.Outcome) error {
+	start := time.Now()
+	b := e.newMatrix()
+	if err := b.addPairs(ctx, batch.Pairs); err != nil {
+		return err
+	}
+	for _, i := range batch.Inputs {
+		b.addTarget(int32(i), b.columns.Intern(e.monomials.At(e.polys[i].lead)))
+	}
+	s, err := b.build(ctx)
+	if out.Symbolic += time.Since(start); err != nil {
+		return err
+	}
+	var vectors []matrix.Vector
+	usage := e.trace.usage(s.Matrix)
+	if e.Exact {
+		vectors, err = e.eliminator.Echelon(ctx, s, usage)
+	} else {
+		vectors, err = e.eliminator.RandomEchelon(ctx, s)
+	}
+	if err != nil {
+		return err
+	}
+	polys, vectors := b.extract(vectors)
+	slices.Reverse(polys) // least lead first, which gives the criterion less to undo
+	slices.Reverse(vectors)
+	for i, f := range polys {
+		e.add(f, vectors[i].Coefs)
+	}
+	e.trace.addBatch(batch)
+	e.trace.addMatrix(s.Matrix, usage, vectors, nil)
+	out.Rows, out.Columns = s.Size()
+	return nil
+}
+
+// addPairs enters both halves of each pair. Of those with the same lcm, one is the
+// pivot and the others are targets.
+func (b *builder) addPairs(ctx context.Context, pairs []step.Pair) error {
+	type half struct {
+		lcm  monomial.ID
+		poly int32
+	}
+	halves, lcm := make([]half, 0, 2*len(pairs)), b.lcms()
+	for _, p := range pairs {
+		id := b.columns.Intern(lcm(p))
+		halves = append(halves, half{id, int32(b.inputs + p.I)}, half{id, int32(b.inputs + p.J)})
+	}
+	slices.SortFunc(halves, func(g, h half) int {
+		if g.lcm != h.lcm {
+			return cmp.Compare(g.lcm, h.lcm)
+		}
+		return b.prefer(g.poly, h.poly)
+	})
+	for _, h := range slices.Compact(halves) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if b.hasPivot(h.lcm) {
+			b.addTarget(h.poly, h.lcm)
+		} else {
+			b.addPivot(h.poly, h.lcm)
+		}
+	}
+	return nil
+}
+
+// reduceTailsAsMatrix replaces the tails of the given elements by their remainders.
+func (e *Engine) reduceTailsAsMatrix(ctx context.Context, elements []int32) error {
+	b := e.newMatrix()
+	for k, i := range elements {
+		b.addTarget(i, b.columns.Intern(e.monomials.At(e.polys[i].lead)))
+		b.targets[k].Lead = matrix.NoLead
+	}
+	s, err := b.build(ctx)
+	if err != nil {
+		return err
+	}
+	usage := e.trace.usage(s.Matrix)
+	vectors, err := e.eliminator.Remainders(ctx, s, usage)
+	if err != nil {
+		return err
+	}
+	polys, vectors := b.extract(vectors)
+	for k, i := range elements {
+		polys[k].lead = e.polys[i].lead
+		e.polys[i], e.coefs[i] = polys[k], vectors[k].Coefs
+	}
+	e.trace.addMatrix(s.Matrix, usage, vectors, elements)
+	return nil
+}

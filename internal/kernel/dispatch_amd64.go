@@ -1,0 +1,70 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+//go:generate go run -C _asm . -out ../kernel_amd64.s
+
+func widest() ISA {
+	switch {
+	case !cpu.X86.HasAVX2:
+		return PureGo
+	case !cpu.X86.HasAVX512F:
+		return AVX2
+	}
+	return AVX512
+}
+
+func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) {
+	switch f.isa {
+	case AVX512:
+		subtractAVX512(f, &acc[0][0], cols, p)
+	case AVX2:
+		subtractAVX2(f, &acc[0][0], cols, p)
+	default:
+		f.subtractGeneric(acc, cols, p)
+	}
+}
+
+func (f *Field) normalize(c *Column) uint16 {
+	switch f.isa {
+	case AVX512:
+		return normalizeAVX512(f, c)
+	case AVX2:
+		return normalizeAVX2(f, c)
+	}
+	return f.normalizeGeneric(c)
+}
+
+// addScaledBlocks does the whole vectors of AddScaled, and returns their length.
+func (f *Field) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
+	n := len(x) &^ 15
+	switch {
+	case n == 0 || f.isa == PureGo:
+		return 0
+	case f.isa == AVX512:
+		addScaledAVX512(f, &y[0], x[:n], c, ratio)
+	default:
+		addScaledAVX2(f, &y[0], x[:n], c, ratio)
+	}
+	return n
+}
+
+//go:noescape
+func subtractAVX2(f *Field, acc *uint64, cols []uint32, p *Panel)
+
+//go:noescape
+func subtractAVX512(f *Field, acc *uint64, cols []uint32, p *Panel)
+
+//go:noescape
+func normalizeAVX2(f *Field, c *Column) uint16
+
+//go:noescape
+func normalizeAVX512(f *Field, c *Column) uint16
+
+//go:noescape
+func addScaledAVX2(f *Field, y *uint32, x []uint32, c, ratio uint32)
+
+//go:noescape
+func addScaledAVX512(f *Field, y *uint32, x []uint32, c, ratio uint32)

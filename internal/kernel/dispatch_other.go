@@ -1,0 +1,11 @@
+//go:build !amd64 || purego
+
+package kernel
+
+func widest() ISA { return PureGo }
+
+func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) { f.subtractGeneric(acc, cols, p) }
+
+func (f *Field) normalize(c *Column) uint16 { return f.normalizeGeneric(c) }
+
+func (f *Field) addScaledBlocks(_, _ []uint32, _, _ uint32) int { return 0 }

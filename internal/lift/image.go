@@ -1,0 +1,80 @@
+// Package lift recovers polynomials with rational coefficients from their images
+// modulo random primes.
+//
+// One prime is used to learn the monomials and, if the caller can, a cheaper way
+// to compute further images. Those are combined until every coefficient has a
+// value that is much shorter than the product of the primes. The result must then
+// agree with an image computed from scratch modulo a prime that took no part.
+// Whenever a prime turns out unlucky, it or the whole attempt is discarded.
+package lift
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// ErrUnlucky says that a computation modulo some prime has not gone the way it goes
+// over the rationals, or that the one it was compared with has not.
+var ErrUnlucky = errors.New("unlucky prime")
+
+// An Image is the result of a computation modulo a prime.
+type Image struct {
+	Polys []raw.Poly
+
+	// Replay, if not nil, returns the coefficients that the terms of Polys have
+	// modulo another prime, or ErrUnlucky. It maps plain data to plain data, and
+	// is called from many goroutines.
+	Replay func(ctx context.Context, p uint32) ([][]uint32, error)
+}
+
+// Align returns the coefficients that the terms of shape have in polys, or
+// ErrUnlucky if polys have other terms, or other leads.
+func Align(shape, polys []raw.Poly) ([][]uint32, error) {
+	if len(shape) != len(polys) {
+		return nil, ErrUnlucky
+	}
+	image := make([][]uint32, len(shape))
+	for k, f := range shape {
+		g, j := polys[k], 0
+		image[k] = make([]uint32, f.Len())
+		for i := 0; i < f.Len() && j < g.Len(); i++ {
+			if slices.Equal(f.Monomial(i), g.Monomial(j)) {
+				image[k][i] = g.Residues()[j]
+				j++
+			}
+		}
+		if j < g.Len() || f.Len() > 0 && image[k][0] == 0 {
+			return nil, ErrUnlucky
+		}
+	}
+	return image, nil
+}
+
+// Residues returns the coefficients of f in a field, zeros included, in a new
+// slice. The error is ErrUnlucky if the characteristic divides a denominator.
+func Residues(field *kernel.Field, f raw.Poly) ([]uint32, error) {
+	fractions := f.Fractions()
+	if fractions == nil {
+		return slices.Clone(f.Residues()), nil
+	}
+	residues, inverses := make([]uint32, f.Len()), make([]uint32, fractions.Denominators())
+	for i := range residues {
+		den, index := fractions.Denominator(i)
+		if inverses[index] == 0 {
+			d := kernel.Words(field, den)
+			if d == 0 {
+				return nil, ErrUnlucky
+			}
+			inverses[index] = field.Inv(d)
+		}
+		num, negative := fractions.Numerator(i)
+		if residues[i] = field.Mul(kernel.Words(field, num), inverses[index]); negative {
+			residues[i] = field.Neg(residues[i])
+		}
+	}
+	return residues, nil
+}

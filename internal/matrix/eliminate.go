@@ -1,0 +1,174 @@
+package matrix
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/parallel"
+)
+
+// An Eliminator reduces matrices one after another, and keeps its room between
+// them.
+type Eliminator struct {
+	passes  []pass // by thread
+	gambles int    // matrices reduced by chance
+}
+
+// NewEliminator returns an Eliminator that uses at most that many threads.
+func NewEliminator(threads int) *Eliminator {
+	return &Eliminator{passes: make([]pass, threads)}
+}
+
+// Gambled reports whether any result so far rests on chance.
+func (e *Eliminator) Gambled() bool { return e.gambles > 0 }
+
+// A System is a Matrix with coefficients: Coefs[r.Poly] belongs to r.Tail.
+type System struct {
+	*Matrix
+	Field *kernel.Field
+	Coefs [][]uint32
+}
+
+// parallelThreshold is the number of rows and columns from which a second thread
+// repays waking it; see BenchmarkThreads in package buchberger.
+const parallelThreshold = 1000
+
+// each runs n jobs on s, giving each a prepared pass.
+func (e *Eliminator) each(ctx context.Context, s System, n int, job func(p *pass, i int) error) error {
+	threads := len(e.passes)
+	if len(s.rows)+s.columns < parallelThreshold {
+		threads = 1
+	}
+	return parallel.For(ctx, threads, n, func(worker, i int) error {
+		e.passes[worker].prepare(s.Field, s.Matrix, s.Coefs)
+		return job(&e.passes[worker], i)
+	})
+}
+
+func passesFor(rows int) int { return (rows + lanes - 1) / lanes }
+
+// Remainders returns each target reduced by the pivots. If usage is not nil, it
+// has an entry for each row, and the rows needed are marked in it.
+func (e *Eliminator) Remainders(ctx context.Context, s System, usage Usage) ([]Vector, error) {
+	vectors := make([]Vector, s.targets)
+	var mu sync.Mutex
+	err := e.each(ctx, s, passesFor(s.targets), func(p *pass, i int) error {
+		n := p.loadTargets(i * lanes)
+		if err := p.sweep(ctx); err != nil {
+			return err
+		}
+		b := p.unload(n)
+		for l, row := range b.rows {
+			vectors[i*lanes+l] = Vector{NoLead, b.cols, row}
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		usage.mark(p, 1<<lanes-1)
+		return nil
+	})
+	return vectors, err
+}
+
+// An echelon is the span of the remainders found so far.
+type echelon struct {
+	mu        sync.Mutex
+	blocks    []block
+	dependent int // remainders that added nothing
+}
+
+// absorb adds the first n lanes of p and, still holding the lock, tells then which
+// were independent.
+func (h *echelon) absorb(p *pass, n int, then func(independent uint16)) {
+	h.mu.Lock()
+	known := h.blocks
+	h.mu.Unlock()
+	p.reduceBy(known)
+
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	p.reduceBy(h.blocks[len(known):])
+	b := p.unload(n)
+	independent := b.echelonize(p.field)
+	if independent != 0 {
+		h.blocks = append(h.blocks, b)
+	}
+	h.dependent += n - bits.OnesCount16(independent)
+	then(independent)
+}
+
+// Echelon returns the reduced echelon form of the targets' remainders, by
+// increasing lead column. If usage is not nil, it has an entry for each row, and
+// rows that suffice for the result are marked in it.
+func (e *Eliminator) Echelon(ctx context.Context, s System, usage Usage) ([]Vector, error) {
+	var h echelon
+	err := e.each(ctx, s, passesFor(s.targets), func(p *pass, i int) error {
+		n := p.loadTargets(i * lanes)
+		if err := p.sweep(ctx); err != nil {
+			return err
+		}
+		h.absorb(p, n, func(independent uint16) { usage.mark(p, independent) })
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return e.backSubstitute(ctx, s, h.blocks)
+}
+
+// RandomEchelon is Echelon, but reduces random combinations of the targets until
+// enough of them have added nothing, so that its time goes with the rank rather
+// than the number of targets. Over all the calls on one Eliminator, the chance
+// that any result spans too little is below 2^-40.
+func (e *Eliminator) RandomEchelon(ctx context.Context, s System) ([]Vector, error) {
+	// To stop short of a space of dimension d, the first d-1+z combinations must
+	// lie in one of its hyperplanes, of which there are fewer than 2p^(d-1). That
+	// has a chance below 2p^-z. The k-th matrix is allowed 2^-41/k².
+	security := 42 + 2*math.Log2(float64(e.gambles+1))
+	z := int(security/math.Log2(float64(s.Field.P()))) + 1
+	if passesFor(s.targets) <= passesFor(z+1)+1 {
+		return e.Echelon(ctx, s, nil)
+	}
+	e.gambles++
+
+	var h echelon
+	err := e.each(ctx, s, math.MaxInt, func(p *pass, _ int) (err error) {
+		p.loadRandom()
+		if err := p.sweep(ctx); err != nil {
+			return err
+		}
+		h.absorb(p, lanes, func(uint16) {
+			if h.dependent >= z {
+				err = parallel.Stop
+			}
+		})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return e.backSubstitute(ctx, s, h.blocks)
+}
+
+// backSubstitute reduces each block by the later ones.
+func (e *Eliminator) backSubstitute(ctx context.Context, s System, blocks []block) ([]Vector, error) {
+	reduced := slices.Clone(blocks)
+	err := e.each(ctx, s, len(blocks)-1, func(p *pass, i int) error {
+		p.load(blocks[i])
+		p.reduceBy(blocks[i+1:])
+		reduced[i] = p.unload(len(blocks[i].rows))
+		return nil
+	})
+	var vectors []Vector
+	for i, b := range reduced {
+		for l, row := range b.rows {
+			vectors = append(vectors, Vector{blocks[i].leads[l], b.cols, row})
+		}
+	}
+	slices.SortFunc(vectors, func(a, b Vector) int { return cmp.Compare(a.Lead, b.Lead) })
+	return vectors, err
+}

@@ -1,0 +1,192 @@
+package matrix
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/groebner/groebner/internal/kernel"
+)
+
+const lanes = kernel.Lanes
+
+// A pass is one goroutine's room for reducing a set of lanes.
+// Between uses, all its columns are zero.
+type pass struct {
+	field *kernel.Field
+	coefs [][]uint32
+	*Matrix
+
+	room    []kernel.Column // one for each target, then one for each column
+	acc     []kernel.Column // the columns
+	nonzero []uint16        // by row: the lanes in which it was subtracted
+	panel   kernel.Panel
+	found   []uint32
+}
+
+func (p *pass) prepare(f *kernel.Field, m *Matrix, coefs [][]uint32) {
+	p.field, p.Matrix, p.coefs = f, m, coefs
+	if n := m.targets + m.columns; n > len(p.room) {
+		p.room = kernel.NewColumns(n + n/2)
+		p.nonzero = make([]uint16, len(p.room))
+	}
+	p.acc = p.room[m.targets:][:m.columns]
+}
+
+// loadTargets puts a target in each lane, from the given one on, and returns how
+// many there were.
+func (p *pass) loadTargets(first int) int {
+	n := min(lanes, p.targets-first)
+	clear(p.nonzero[:p.targets])
+	for l := range n {
+		p.room[first+l][l] = uint64(p.field.P() - 1)
+		p.nonzero[first+l] = 1 << l
+	}
+	return n
+}
+
+// loadRandom puts a uniformly random combination of the targets in each lane.
+func (p *pass) loadRandom() {
+	rng := rand.NewPCG(rand.Uint64(), rand.Uint64())
+	for i := range p.targets {
+		for l := range lanes {
+			p.room[i][l] = uint64(p.field.Reduce(rng.Uint64()))
+		}
+		p.nonzero[i] = 1<<lanes - 1
+	}
+}
+
+// rowsPerCheck is how often a long pass looks at its context.
+const rowsPerCheck = 1 << 10
+
+// sweep subtracts every row times its multiplier, which for a target has been
+// loaded, and for a pivot is what its column holds by then.
+func (p *pass) sweep(ctx context.Context) error {
+	one := []uint32{1}
+	for i := range p.rows {
+		if i%rowsPerCheck == 0 && ctx.Err() != nil {
+			clear(p.room)
+			return ctx.Err()
+		}
+		r := &p.rows[i]
+		if i >= p.targets {
+			p.nonzero[i] = p.field.Normalize(&p.room[i])
+		} else if p.nonzero[i] != 0 && r.Lead != NoLead {
+			p.panel.Reset()
+			p.panel.Add(&p.room[i], one)
+			p.field.Subtract(p.acc, []uint32{r.Lead}, &p.panel)
+		}
+		if r.head == 0 {
+			continue
+		}
+		p.panel.Reset()
+		for k := int32(i); k != none; k = p.rows[k].previous {
+			if p.nonzero[k] != 0 {
+				coefs := p.coefs[p.rows[k].Poly]
+				p.panel.Add(&p.room[k], coefs[len(coefs)-len(r.Tail):])
+			}
+		}
+		p.field.Subtract(p.acc, r.Tail[:r.head], &p.panel)
+	}
+	clear(p.room[:len(p.rows)])
+	return nil
+}
+
+// A block is a few dense rows over the same free columns. In echelon form each
+// row also has a 1 in its lead column, which is not among cols.
+type block struct {
+	cols  []uint32
+	rows  [][]uint32
+	leads []uint32
+}
+
+// load puts the rows of b in the lanes, without their leads.
+func (p *pass) load(b block) {
+	for j, col := range b.cols {
+		c := &p.acc[col]
+		for l, row := range b.rows {
+			c[l] = uint64(row[j])
+		}
+	}
+}
+
+// reduceBy clears the lead columns of blocks in echelon form, each of which is
+// zero in the lead columns of those before it.
+func (p *pass) reduceBy(blocks []block) {
+	for _, b := range blocks {
+		p.panel.Reset()
+		for i, lead := range b.leads {
+			if p.field.Normalize(&p.acc[lead]) != 0 {
+				p.panel.Add(&p.acc[lead], b.rows[i])
+			}
+			if p.panel.Len() == kernel.PanelRows || i == len(b.leads)-1 {
+				p.field.Subtract(p.acc, b.cols, &p.panel)
+				p.panel.Reset()
+			}
+		}
+		for _, lead := range b.leads {
+			p.acc[lead] = kernel.Column{}
+		}
+	}
+}
+
+// unload moves the first n lanes out of the free columns.
+func (p *pass) unload(n int) block {
+	p.found = p.found[:0]
+	for col := p.pivots(); col < p.columns; col++ {
+		if p.field.Normalize(&p.acc[col]) != 0 {
+			p.found = append(p.found, uint32(col))
+		}
+	}
+	// A whole number of cache lines between rows would make them share a set.
+	width := len(p.found)
+	stride := width | 16
+	all := make([]uint32, n*stride+width)
+	b := block{cols: all[n*stride:], rows: make([][]uint32, n)}
+	copy(b.cols, p.found)
+	for l := range b.rows {
+		b.rows[l] = all[l*stride:][:width:width]
+	}
+	for j, col := range b.cols {
+		c := &p.acc[col]
+		for l, x := range c[:n] {
+			all[l*stride+j] = uint32(x)
+		}
+		*c = kernel.Column{}
+	}
+	return b
+}
+
+// echelonize brings b to reduced echelon form, in place, and drops its zero rows.
+// It returns the lanes of the rows that are independent of those before them.
+func (b *block) echelonize(f *kernel.Field) (independent uint16) {
+	var rows [][]uint32
+	var at []int // where each of rows has its lead
+	for l, row := range b.rows {
+		for i, j := range at {
+			if row[j] != 0 {
+				f.AddScaled(row[j:], rows[i][j:], f.Neg(row[j]))
+			}
+		}
+		j := 0
+		for j < len(row) && row[j] == 0 {
+			j++
+		}
+		if j == len(row) {
+			continue
+		}
+		f.Scale(row[j:], f.Inv(row[j]))
+		for _, other := range rows {
+			if other[j] != 0 {
+				f.AddScaled(other[j:], row[j:], f.Neg(other[j]))
+			}
+		}
+		rows, at = append(rows, row), append(at, j)
+		independent |= 1 << l
+	}
+	b.rows = rows
+	for i, j := range at {
+		b.leads = append(b.leads, b.cols[j])
+		rows[i][j] = 0
+	}
+	return independent
+}

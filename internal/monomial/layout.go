@@ -1,0 +1,194 @@
+// Package monomial packs monomials into words, interns them, and finds divisors.
+//
+// The packing is linear, so a product is a sum of words and a quotient a
+// difference. Words stand in the sequence in which the order compares them.
+package monomial
+
+import (
+	"errors"
+
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/order"
+)
+
+// ErrOverflow reports an exponent too large for a Layout.
+var ErrOverflow = errors.New("an exponent overflows its field")
+
+// A Packed is a monomial in some Layout.
+type Packed []uint64
+
+// Mul sets m to a*b, and returns m. An overflow sets a guard bit.
+func (m Packed) Mul(a, b Packed) Packed {
+	a, b = a[:len(m)], b[:len(m)]
+	for i := range m {
+		m[i] = a[i] + b[i]
+	}
+	return m
+}
+
+// Quo sets m to a/b, for b that divides a, and returns m.
+func (m Packed) Quo(a, b Packed) Packed {
+	a, b = a[:len(m)], b[:len(m)]
+	for i := range m {
+		m[i] = a[i] - b[i]
+	}
+	return m
+}
+
+// A Layout says where the parts of a monomial lie. Each exponent has a field whose
+// top bit, the guard, stays clear. A weighted degree, the component and its group
+// take a word each.
+type Layout struct {
+	ring    *raw.Ring
+	width   int     // of a field, in bits
+	fields  []field // by variable
+	degrees []degree
+
+	flip  []uint64 // by word: after xor with it, the greater monomial is the greater number
+	guard []uint64 // by word
+
+	group, component int // words, or absent
+}
+
+const absent = -1
+
+type field struct{ word, shift int }
+
+type degree struct {
+	word    int
+	row     order.Row
+	shifted bool // by the component's degree
+}
+
+// NewLayout returns the narrowest layout of r that holds the given exponent.
+func NewLayout(r *raw.Ring, exponent int32) *Layout {
+	width := 8
+	for exponent>>(width-1) != 0 {
+		width *= 2
+	}
+	l := &Layout{ring: r, width: width, fields: make([]field, r.Vars()), group: absent, component: absent}
+
+	free := 0 // bits left in the last word
+	addWord := func(flip uint64) int {
+		l.flip, l.guard, free = append(l.flip, flip), append(l.guard, 0), 0
+		return len(l.flip) - 1
+	}
+	placed := make([]bool, r.Vars())
+	addField := func(variable int, descending bool) {
+		if free == 0 {
+			addWord(0)
+			free = 64
+		}
+		free -= width
+		word := len(l.flip) - 1
+		l.fields[variable], placed[variable] = field{word, free}, true
+		l.guard[word] |= 1 << (free + width - 1)
+		if descending {
+			l.flip[word] |= (1<<width - 1) << free
+		}
+	}
+
+	if r.Rank() > 1 && r.Group(r.Rank()-1) > 0 {
+		l.group = addWord(^uint64(0))
+	}
+	for i, row := range r.Rows() {
+		if shifted := i == 0 && r.Rank() > 1; shifted || len(row.Weights) > 1 || placed[row.First] {
+			l.degrees = append(l.degrees, degree{addWord(1 << 63), row, shifted})
+		} else if row.Weights[0] != 0 {
+			addField(row.First, row.Weights[0] < 0)
+		}
+	}
+	if r.Rank() > 1 {
+		l.component = addWord(^uint64(0))
+	}
+	// The remaining exponents follow from what precedes them.
+	for variable := range placed {
+		if !placed[variable] {
+			addField(variable, false)
+		}
+	}
+	if len(l.flip) == 0 {
+		addWord(0)
+	}
+	return l
+}
+
+// Wider returns the layout with fields twice as wide, or raw.ErrExponent.
+func (l *Layout) Wider() (*Layout, error) {
+	if l.width == 32 {
+		return nil, raw.ErrExponent
+	}
+	return NewLayout(l.ring, 1<<(l.width-1)), nil
+}
+
+// New returns the monomial 1, as a multiplier.
+func (l *Layout) New() Packed { return make(Packed, len(l.flip)) }
+
+// Pack sets m to the term src, whose exponents fit, and returns m.
+func (l *Layout) Pack(m Packed, src raw.Monomial) Packed {
+	clear(m)
+	for variable, f := range l.fields {
+		m[f.word] |= uint64(src[variable]) << f.shift
+	}
+	for _, d := range l.degrees {
+		var sum int64
+		if d.shifted {
+			sum = int64(l.ring.Shift(src.Component()))
+		}
+		for i, w := range d.row.Weights {
+			sum += int64(w) * int64(src[d.row.First+i])
+		}
+		m[d.word] = uint64(sum)
+	}
+	if l.group != absent {
+		m[l.group] = uint64(l.ring.Group(src.Component()))
+	}
+	if l.component != absent {
+		m[l.component] = uint64(src.Component())
+	}
+	return m
+}
+
+// Unpack sets dst to the term m, and returns dst.
+func (l *Layout) Unpack(dst raw.Monomial, m Packed) raw.Monomial {
+	for variable := range l.fields {
+		dst[variable] = int32(l.exponent(m, variable))
+	}
+	dst[len(l.fields)] = int32(l.componentOf(m))
+	return dst
+}
+
+func (l *Layout) exponent(m Packed, variable int) uint64 {
+	f := l.fields[variable]
+	return m[f.word] >> f.shift & (1<<l.width - 1)
+}
+
+func (l *Layout) componentOf(m Packed) int {
+	if l.component == absent {
+		return 0
+	}
+	return int(m[l.component])
+}
+
+// Compare returns -1, 0 or +1 as a is less than, equal to or greater than b.
+func (l *Layout) Compare(a, b Packed) int {
+	for i, flip := range l.flip {
+		if x, y := a[i]^flip, b[i]^flip; x > y {
+			return +1
+		} else if x < y {
+			return -1
+		}
+	}
+	return 0
+}
+
+// divides reports whether a divides b, whatever their components.
+func (l *Layout) divides(a, b Packed) bool {
+	a, b = a[:len(l.guard)], b[:len(l.guard)]
+	for i, guard := range l.guard {
+		if ((b[i]|guard)-a[i])&guard != guard {
+			return false
+		}
+	}
+	return true
+}

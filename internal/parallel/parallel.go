@@ -1,0 +1,45 @@
+// Package parallel spreads numbered jobs over goroutines.
+package parallel
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+)
+
+// Stop is returned by a job to say that no further job need start.
+var Stop = errors.New("no more jobs") //nolint:revive,staticcheck // a signal, like fs.SkipAll
+
+// For calls job for each i below n, in order of starting, on at most the given
+// number of workers, which are numbered from 0; the caller is worker 0. It starts
+// no job after one has failed or ctx has ended, waits for those under way, and
+// returns the first error other than Stop.
+func For(ctx context.Context, workers, n int, job func(worker, i int) error) error {
+	var (
+		next  atomic.Int64
+		once  sync.Once
+		first error
+		group sync.WaitGroup
+	)
+	work := func(worker int) {
+		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
+			err := ctx.Err()
+			if err == nil {
+				err = job(worker, int(i))
+			}
+			if err != nil {
+				next.Store(int64(n))
+				if !errors.Is(err, Stop) {
+					once.Do(func() { first = err })
+				}
+			}
+		}
+	}
+	for worker := 1; worker < min(workers, n); worker++ {
+		group.Go(func() { work(worker) })
+	}
+	work(0)
+	group.Wait()
+	return first
+}

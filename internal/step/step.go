@@ -1,0 +1,47 @@
+// Package step is the contract between the completion loop and its reducers.
+//
+// The loop sees leading monomials only. A reducer holds the polynomials: the
+// inputs, and the elements of the basis, numbered in the order it reports them.
+package step
+
+import (
+	"context"
+	"time"
+
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// A Pair names two elements whose leads share a component.
+type Pair struct{ I, J int }
+
+// A Batch is the work of one step: S-polynomials and inputs to reduce together.
+type Batch struct {
+	Pairs  []Pair
+	Inputs []int
+}
+
+// Len returns the number of polynomials in b.
+func (b Batch) Len() int { return len(b.Pairs) + len(b.Inputs) }
+
+// An Element describes a new member of the basis.
+type Element struct {
+	Lead   raw.Monomial
+	Degree int64 // the greatest of its terms
+}
+
+// An Outcome is what a step has produced.
+type Outcome struct {
+	Elements      []Element
+	Rows, Columns int           // of the matrix, or 0 if none was built
+	Symbolic      time.Duration // spent on building it
+}
+
+// A Reducer does the arithmetic of one completion.
+type Reducer interface {
+	// Reduce adds elements until every polynomial of the batch reduces to zero.
+	Reduce(ctx context.Context, batch Batch) (Outcome, error)
+	// Adopt makes an input an element as it stands.
+	Adopt(input int) Element
+	// Basis returns the monic, interreduced elements by increasing lead.
+	Basis(ctx context.Context) ([]raw.Poly, error)
+}
