@@ -1,0 +1,112 @@
+package buchberger
+
+import (
+	"context"
+	"errors"
+
+	"github.com/groebner/groebner/internal/engine"
+	"github.com/groebner/groebner/internal/exact"
+	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/lift"
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// A job is a basis to compute. It is a value: a copy with other generators or
+// options is a new job that reports to the same tally.
+type job struct {
+	Options // resolved
+	ring    *raw.Ring
+	gens    []raw.Poly // not 0; in ring or, while ring is modulo a prime, rational
+	tally   *tally
+
+	// Tests set these.
+	isa   kernel.ISA
+	prime func() uint32
+}
+
+// smallBudget is the work, in products of words, within which exact arithmetic is
+// about as quick as the few primes that any lifting needs; see BenchmarkSmall.
+const smallBudget = 100_000
+
+// direct runs the loop in j's own order, with the arithmetic that suits the field.
+func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
+	rational := j.ring.Characteristic().Sign() == 0
+	switch {
+	case j.Reducer == Plain || !rational && j.ring.SmallPrime() == 0:
+		return j.plain(ctx, 0)
+	case !rational:
+		image, err := j.modular(ctx, false)
+		return image.Polys, err
+	case j.Reducer == AutoReducer && j.terms() < smallBudget/1000:
+		if basis, err := j.plain(ctx, smallBudget); !errors.Is(err, exact.ErrBudget) {
+			return basis, err
+		}
+	}
+	return j.lifted(ctx, j.ring, func(ctx context.Context, image job, learn bool) (lift.Image, error) {
+		return image.modular(ctx, learn)
+	})
+}
+
+func (j job) terms() (n int) {
+	for _, f := range j.gens {
+		n += f.Len()
+	}
+	return n
+}
+
+// plain runs the loop in big integers, within a budget if that is positive.
+func (j job) plain(ctx context.Context, budget int64) ([]raw.Poly, error) {
+	basis, stats, err := j.complete(ctx, exact.New(j.ring, j.gens, budget))
+	if err == nil {
+		j.tally.add(stats, false)
+	}
+	return basis, err
+}
+
+// modular runs the loop on the engine. If learn, the image can be replayed.
+func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
+	methods := [...]engine.Method{AutoReducer: engine.Adaptive, Pairwise: engine.Division, F4: engine.Matrices, Plain: engine.Division}
+	e, err := engine.New(j.ring, j.gens, engine.Config{
+		Method: methods[j.Reducer], Threads: j.Threads, ISA: j.isa, Exact: j.Certify, Record: learn,
+	})
+	if err != nil {
+		return lift.Image{}, err
+	}
+	basis, stats, err := j.complete(ctx, e)
+	if err != nil {
+		return lift.Image{}, err
+	}
+	j.tally.add(stats, e.Gambled())
+	if learn {
+		return e.Trace().Image(basis), nil
+	}
+	return lift.Image{Polys: basis}, nil
+}
+
+// lifted returns the polynomials of the rational ring to whose images compute gives.
+// That receives j modulo a prime. Only the first such job reports its statistics.
+func (j job) lifted(ctx context.Context, to *raw.Ring, compute func(ctx context.Context, image job, learn bool) (lift.Image, error)) ([]raw.Poly, error) {
+	var first *tally
+	polys, stats, err := lift.Lift(ctx, lift.Job{
+		Ring: to, Threads: j.Threads, Prime: j.prime,
+		Compute: func(ctx context.Context, r lift.Request) (lift.Image, error) {
+			image := j
+			image.ring, image.Threads = j.ring.WithCharacteristic(r.Ring.Characteristic()), r.Threads
+			image.tally, image.Certify = new(tally), false
+			if r.First {
+				first = image.tally
+				first.callback = func(p Progress) {
+					j.tally.progress(func(state *Progress) { p.Primes = state.Primes; *state = p })
+				}
+			}
+			return compute(ctx, image, r.Learn)
+		},
+		Progress: func() { j.tally.progress(func(state *Progress) { state.Primes++ }) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	first.stats.add(Stats{Primes: stats.Primes, UnluckyPrimes: stats.Unlucky, Time: Times{Primes: stats.Images, Lift: stats.Reconstruct}})
+	j.tally.add(first.stats, true)
+	return polys, nil
+}
