@@ -43,21 +43,35 @@ func (s *Source) tooManyNames(pos int) *Error {
 	return s.Errorf(pos, "more names than the limit of %d", MaxNames).Wrap(ErrLimit)
 }
 
-// UsedNames returns the names that occur in the sources, in alphabetical order,
-// with x2 before x10.
-func UsedNames(sources ...*Source) ([]string, error) {
-	var names []string
-	seen := map[string]bool{}
+// InferNames returns the names that occur in the sources, in alphabetical order,
+// with x2 before x10. A name that only ever stands before a parenthesis is left
+// out, as more likely a function. One such as xy, beside x and y, is refused.
+func InferNames(sources ...*Source) ([]string, error) {
+	type place struct {
+		src *Source
+		pos int
+	}
+	var names, letters []string
+	first := map[string]place{}
 	for _, s := range sources {
 		for l := newLexer(s, s.All()); l.tok.kind != endToken; l.next() {
-			if l.tok.kind != nameToken || seen[l.word()] {
+			name := l.word()
+			if l.tok.kind != nameToken || first[name].src != nil || strings.HasPrefix(strings.TrimLeft(l.text[l.tok.End:], " "), "(") {
 				continue
 			}
 			if len(names) == MaxNames {
 				return nil, s.tooManyNames(l.tok.Start)
 			}
-			seen[l.word()] = true
-			names = append(names, l.word())
+			first[name], names = place{s, l.tok.Start}, append(names, name)
+			if utf8.RuneCountInString(name) == 1 {
+				letters = append(letters, name)
+			}
+		}
+	}
+	for _, name := range names {
+		if product := AsProduct(name, letters); strings.Contains(product, "*") {
+			return nil, first[name].src.Errorf(first[name].pos, "%s may be a variable or a product", name).
+				Mendf("write %s, or list the variables", product)
 		}
 	}
 	slices.SortFunc(names, func(a, b string) int {

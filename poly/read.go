@@ -1,0 +1,192 @@
+package poly
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+
+	"github.com/groebner/groebner/internal/msfile"
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/order"
+)
+
+// Parse reads one polynomial. An equation a = b gives a - b.
+func (r *Ring) Parse(text string) (Poly, error) { return parseOne[Poly](r.raw(), text) }
+
+// ParseAll reads any number of polynomials from each text, separated by commas.
+func (r *Ring) ParseAll(texts ...string) ([]Poly, error) { return parseAll[Poly](r.raw(), texts) }
+
+// Parse reads one vector, such as [x, y^2 - 1].
+func (m *Module) Parse(text string) (Vector, error) { return parseOne[Vector](m.raw(), text) }
+
+// ParseAll reads any number of vectors from each text, separated by commas.
+func (m *Module) ParseAll(texts ...string) ([]Vector, error) { return parseAll[Vector](m.raw(), texts) }
+
+func parseOne[E Element](r *raw.Ring, text string) (E, error) {
+	if r == nil {
+		return E(raw.Failed(nil, errNoRing)), errNoRing
+	}
+	reader := msfile.NewReader(context.Background(), r)
+	if err := public(reader.ReadOne(syntax.NewSource("", text))); err != nil {
+		return E(raw.Failed(r, err)), err
+	}
+	return E(reader.Elements[0]), nil
+}
+
+func parseAll[E Element](r *raw.Ring, texts []string) ([]E, error) {
+	if r == nil {
+		return nil, errNoRing
+	}
+	reader := msfile.NewReader(context.Background(), r)
+	if err := readAll(reader, sources("text", texts)); err != nil {
+		return nil, err
+	}
+	return wrap[E](reader.Elements), nil
+}
+
+// sources numbers the texts for errors, if there are several.
+func sources(name string, texts []string) []*syntax.Source {
+	list := make([]*syntax.Source, len(texts))
+	for i, text := range texts {
+		if list[i] = syntax.NewSource("", text); len(texts) > 1 {
+			list[i].Name = fmt.Sprintf("%s %d", name, i+1)
+		}
+	}
+	return list
+}
+
+func readAll(reader *msfile.Reader, sources []*syntax.Source) error {
+	for _, src := range sources {
+		if err := reader.Read(src, src.All()); err != nil {
+			return public(err)
+		}
+	}
+	return nil
+}
+
+func wrap[E Element](elements []raw.Poly) []E {
+	wrapped := make([]E, len(elements))
+	for i, f := range elements {
+		wrapped[i] = E(f)
+	}
+	return wrapped
+}
+
+// A System is a ring with a list of polynomials, or a module with a list of vectors.
+type System struct {
+	Ring     *Ring
+	Polys    []Poly
+	Module   *Module // nil unless the elements are vectors
+	Vectors  []Vector
+	Warnings []*SyntaxError // about text that was read, but may not be meant so
+}
+
+// ReadOptions supply what a text does not say, or override what it does.
+// Nil or the zero value selects the defaults.
+type ReadOptions struct {
+	Name    string        // of the input, for errors
+	Order   order.Order   // by default GrevLex
+	Ranking order.Ranking // for vectors; by default TermOverPosition
+	Field   *Field        // if not nil, replaces a file's characteristic
+	// Variables, if not empty, replace a file's. They may come in another order,
+	// and must include all that occur.
+	Variables []string
+}
+
+// Read reads a .ms file, in UTF-8, UTF-16 or UTF-32. If its elements are vectors,
+// their length is the rank of the module.
+func Read(ctx context.Context, r io.Reader, options *ReadOptions) (*System, error) {
+	o := cmp.Or(options, &ReadOptions{})
+	if r == nil {
+		return nil, os.ErrInvalid
+	}
+	src, err := syntax.Read(o.Name, r)
+	if err != nil {
+		return nil, public(err)
+	}
+	var override *big.Int
+	if o.Field != nil {
+		override = o.Field.Characteristic()
+	}
+	header, err := msfile.ReadHeader(src, override)
+	if err != nil {
+		return nil, public(err)
+	}
+	reader, err := o.newReader(ctx, BigGF(header.Characteristic), header.Names)
+	if err != nil {
+		return nil, err
+	}
+	if err := reader.Read(src, header.Body); err != nil {
+		return nil, public(err)
+	}
+	return newSystem(reader), nil
+}
+
+// ReadFile is [Read] on the named file.
+func ReadFile(ctx context.Context, name string, options *ReadOptions) (*System, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	o := *cmp.Or(options, &ReadOptions{})
+	o.Name = cmp.Or(o.Name, name)
+	return Read(ctx, file, &o)
+}
+
+// ParseSystem reads polynomials or vectors from texts that have no header, by
+// default over the rationals. Unless the options list the variables, they are
+// the names that occur, in alphabetical order with x2 before x10; and then xy
+// beside x and y is refused as ambiguous.
+func ParseSystem(ctx context.Context, texts []string, options *ReadOptions) (*System, error) {
+	o := cmp.Or(options, &ReadOptions{})
+	list := sources(cmp.Or(o.Name, "text"), texts)
+	var names []string
+	if len(o.Variables) == 0 {
+		var err error
+		if names, err = syntax.InferNames(list...); err != nil {
+			return nil, public(err)
+		}
+		if len(names) == 0 {
+			names = []string{"x"}
+		}
+	}
+	reader, err := o.newReader(ctx, *cmp.Or(o.Field, &Field{}), names)
+	if err != nil {
+		return nil, err
+	}
+	if err := readAll(reader, list); err != nil {
+		return nil, err
+	}
+	return newSystem(reader), nil
+}
+
+func (o *ReadOptions) newReader(ctx context.Context, k Field, names []string) (*msfile.Reader, error) {
+	if len(o.Variables) > 0 {
+		names = o.Variables
+	}
+	ring, err := NewRing(k, o.Order, names...)
+	if err != nil {
+		return nil, err
+	}
+	reader := msfile.NewReader(cmp.Or(ctx, context.Background()), ring.raw())
+	reader.AllowVectors(o.Ranking)
+	return reader, nil
+}
+
+func newSystem(reader *msfile.Reader) *System {
+	s := &System{Ring: scalars(reader.Ring)}
+	if reader.Ring.Rank() > 0 {
+		s.Module, s.Vectors = (*Module)(reader.Ring), wrap[Vector](reader.Elements)
+	} else {
+		s.Polys = wrap[Poly](reader.Elements)
+	}
+	for _, w := range reader.Warnings() {
+		s.Warnings = append(s.Warnings, (*SyntaxError)(w))
+	}
+	return s
+}
