@@ -41,7 +41,10 @@ func BenchmarkRandom(b *testing.B) {
 		{8, 9, 1000}, {8, 9, 10000},
 	} {
 		b.Run(fmt.Sprintf("vars=%d/leads=%d", shape.vars, shape.size), func(b *testing.B) {
-			benchmarkBoth(b, randomAntichain(shape.vars, shape.degree, shape.size))
+			leads := randomAntichain(shape.vars, shape.degree, shape.size)
+			b.Run("shuffled", func(b *testing.B) { benchmarkBoth(b, leads) })
+			slices.SortFunc(leads, slices.Compare)
+			b.Run("sorted", func(b *testing.B) { benchmarkBoth(b, leads) })
 		})
 	}
 }

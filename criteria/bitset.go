@@ -20,11 +20,18 @@ func (s bitset) emptied(words int) bitset {
 	return s
 }
 
-// The operand of these three is at least as long as s.
+// The operands of these operations are at least as long as s.
 
 func (s bitset) unite(t bitset) {
 	for w, x := range t[:len(s)] {
 		s[w] |= x
+	}
+}
+
+func (s bitset) uniteFour(a, b, c, d bitset) {
+	a, b, c, d = a[:len(s)], b[:len(s)], c[:len(s)], d[:len(s)]
+	for w := range s {
+		s[w] |= a[w] | b[w] | c[w] | d[w]
 	}
 }
 
@@ -40,12 +47,31 @@ func (s bitset) subtract(t bitset) {
 	}
 }
 
-// all yields the members in increasing order. The loop may remove members,
-// which are then not visited.
+// first returns the least member, or -1.
+func (s bitset) first() int {
+	for w, x := range s {
+		if x != 0 {
+			return w<<6 + bits.TrailingZeros64(x)
+		}
+	}
+	return -1
+}
+
+// firstOutside returns the least member that is not in t, or -1.
+func (s bitset) firstOutside(t bitset) int {
+	for w, x := range t[:len(s)] {
+		if x = s[w] &^ x; x != 0 {
+			return w<<6 + bits.TrailingZeros64(x)
+		}
+	}
+	return -1
+}
+
+// all yields the members in increasing order.
 func (s bitset) all() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for w := range s {
-			for x := s[w]; x != 0; x = x & (x - 1) & s[w] {
+		for w, x := range s {
+			for ; x != 0; x &= x - 1 {
 				if !yield(w<<6 + bits.TrailingZeros64(x)) {
 					return
 				}

@@ -22,20 +22,16 @@ func (c *GebauerMoller[E]) Add(lead []E, component int) ([]Pair, error) {
 
 // Take implements [Criterion]. It returns false for a pair that Add did not
 // offer, or that it has seen before.
-func (c *GebauerMoller[E]) Take(p Pair) bool {
-	candidate := c.stairs.pending(p)
-	return candidate != nil && c.stairs.settle(p, candidate, c.linked)
-}
+func (c *GebauerMoller[E]) Take(p Pair) bool { return c.stairs.take(p, c.linked) }
 
 // Counts returns the statistics so far.
 func (c *GebauerMoller[E]) Counts() Counts { return c.stairs.counts }
 
 // linked is criterion B: some later lead k divides μ = lcm(i, j), and neither
 // lcm(i, k) nor lcm(j, k) is μ.
-func (c *GebauerMoller[E]) linked(i, j int) bool {
+func (c *GebauerMoller[E]) linked(i, j int, pair candidate) bool {
 	s := &c.stairs
-	// If μ is a lead times a variable, then k would have to divide that lead.
-	if s.isMinimal(j) && s.step(j, i) >= 0 || s.isMinimal(i) && s.step(i, j) >= 0 {
+	if pair.stepJ != noStep && s.isMinimal(j) || pair.stepI != noStep && s.isMinimal(i) {
 		return false
 	}
 	leads := s.places[j].index.leads

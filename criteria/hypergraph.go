@@ -17,9 +17,7 @@ import "golang.org/x/exp/constraints"
 // use in the [Module] setting.
 type Hypergraph[E constraints.Integer] struct {
 	stairs staircase[E]
-	// steps[i] has varBit(v) if a pair with lead i was treated at lead i times v.
-	steps []uint64
-	graph hypergraph[E]
+	graph  hypergraph[E]
 }
 
 // NewHypergraph returns a hypergraph criterion without leads.
@@ -29,61 +27,45 @@ func NewHypergraph[E constraints.Integer](setting Setting) *Hypergraph[E] {
 
 // Add implements [Criterion].
 func (c *Hypergraph[E]) Add(lead []E, component int) ([]Pair, error) {
-	pairs, err := c.stairs.add(lead, component)
-	if err == nil {
-		c.steps = append(c.steps, 0)
-	}
-	return pairs, err
+	return c.stairs.add(lead, component)
 }
 
 // Take implements [Criterion]. It returns false for a pair that Add did not
 // offer, or that it has seen before.
-func (c *Hypergraph[E]) Take(p Pair) bool {
-	s := &c.stairs
-	candidate := s.pending(p)
-	if candidate == nil {
-		return false
-	}
-	// If μ is a minimal lead times a variable, no other hyperedge has that
-	// variable, so the lead is a component by itself until a pair is treated
-	// there. Nor is it coprime to a third lead, which would divide the other end.
-	freshI, freshJ := c.markStep(p.I, p.J), c.markStep(p.J, p.I)
-	isolated := (freshI || freshJ) && s.isMinimal(p.I) && s.isMinimal(p.J)
-	return s.settle(p, candidate, func(i, j int) bool { return !isolated && c.linked(i, j) })
-}
+func (c *Hypergraph[E]) Take(p Pair) bool { return c.stairs.take(p, c.linked) }
 
 // Counts returns the statistics so far.
 func (c *Hypergraph[E]) Counts() Counts { return c.stairs.counts }
 
-// markStep reports whether lcm(i, j) is lead i times a variable, and this is
-// the first pair there that i is an end of.
-func (c *Hypergraph[E]) markStep(i, j int) bool {
-	v := c.stairs.step(i, j)
-	if v < 0 || c.steps[i]&varBit(v) != 0 {
+// linked reports whether i and j lie in one component at μ = lcm(i, j).
+// It builds the hypergraph only if neither end is plainly a component by itself.
+func (c *Hypergraph[E]) linked(i, j int, pair candidate) bool {
+	s := &c.stairs
+	// A step's variable is in no other hyperedge. And an end is coprime to no
+	// third lead, which would divide the other end.
+	if pair.stepI.bit()&^s.places[i].steps|pair.stepJ.bit()&^s.places[j].steps != 0 && s.isMinimal(i) && s.isMinimal(j) {
 		return false
 	}
-	c.steps[i] |= varBit(v)
-	return true
+
+	// When j arrived its hyperedge met no other, as μ was a minimal lcm.
+	leads, alone := s.places[j].index.leads, true
+	for slot := range s.laterDivisors(i, j).all() {
+		k := int(leads[slot])
+		if !s.dividesLCM(i, j, k) { // the hyperedges of j and k meet
+			if !s.dividesLCM(j, i, k) {
+				return true
+			}
+			alone = false
+		} else if other := s.candidate(j, k); other != nil && other.state == treated || s.coprime(j, k) {
+			alone = false
+		}
+	}
+	return !alone && c.connected(i, j)
 }
 
-// linked reports whether i and j lie in one component at μ = lcm(i, j).
-func (c *Hypergraph[E]) linked(i, j int) bool {
-	s, g := &c.stairs, &c.graph
-	x := s.places[j].index
-
-	// When j arrived it was a component by itself, as μ was minimal. Only a
-	// later lead can have changed that.
-	later := false
-	for slot := range s.laterDivisors(i, j).all() {
-		if k := int(x.leads[slot]); !s.dividesLCM(j, i, k) && !s.dividesLCM(i, j, k) {
-			return true
-		}
-		later = true
-	}
-	if !later {
-		return false
-	}
-
+// connected is linked without the short cuts.
+func (c *Hypergraph[E]) connected(i, j int) bool {
+	s, g, x := &c.stairs, &c.graph, c.stairs.places[j].index
 	s.found = x.divisors(s.found, s.lead(i), s.lead(j), 0)
 	g.reset(&s.table, i, j)
 	for slot := range s.found.all() {

@@ -79,10 +79,27 @@ func (x *index[E]) divisors(dst bitset, a, b []E, from int) bitset {
 	}
 	word := from / 64
 	tail := dst[word:]
-	for v, e := range a {
-		if above := x.above(v, max(e, b[v]), word); above != nil {
-			tail.unite(above)
+	// Where e is 2^k - 1, and so mostly for sparse leads, any higher digit
+	// exceeds it. Such digits are gathered to be merged four at a time.
+	var batch [4]bitset
+	n := 0
+	for v, digits := range x.digits {
+		e := max(a[v], b[v])
+		if uint64(e)&(uint64(e)+1) != 0 {
+			if above := x.above(v, e, word); above != nil {
+				tail.unite(above)
+			}
+			continue
 		}
+		for k := bits.Len64(uint64(e)); k < len(digits); k++ {
+			batch[n] = digits[k]
+			if n = (n + 1) % len(batch); n == 0 {
+				tail.uniteFour(batch[0][word:], batch[1][word:], batch[2][word:], batch[3][word:])
+			}
+		}
+	}
+	for _, digit := range batch[:n] {
+		tail.unite(digit[word:])
 	}
 	for w := range tail {
 		tail[w] = ^tail[w]

@@ -1,7 +1,7 @@
 package criteria
 
 import (
-	"slices"
+	"math/bits"
 
 	"golang.org/x/exp/constraints"
 )
@@ -17,10 +17,8 @@ type staircase[E constraints.Integer] struct {
 	indexes map[int]*index[E] // by component
 	places  []place[E]        // by lead
 
-	// Scratch space.
-	once, twice, open, found bitset
-	partners                 []int32
-	antichain                []quotient
+	search search[E]
+	found  bitset // scratch
 }
 
 // A place is what the staircase knows of one lead.
@@ -28,13 +26,33 @@ type place[E constraints.Integer] struct {
 	index      *index[E]
 	slot       int
 	candidates []candidate // with earlier leads, by increasing partner
+	steps      uint64      // the steps from this lead to the lcms of treated pairs
 }
 
+// A candidate is a pair (i, j), kept with lead j.
 type candidate struct {
-	partner int32
-	kind    Kind
-	state   state
+	partner      int32 // i
+	kind         Kind
+	state        state
+	stepI, stepJ step // from each end to the lcm
 }
+
+// A step is the position of varBit(v), where a pair's lcm is one of its ends
+// times the variable v. If that end is minimal, every other lead that divides
+// the lcm has the full power of v. This decides most pairs without a search.
+type step uint8
+
+const noStep step = 64
+
+func newStep(mask, degree uint64) step {
+	if degree != 1 {
+		return noStep
+	}
+	return step(bits.TrailingZeros64(mask))
+}
+
+// bit returns varBit(v), or 0 for noStep.
+func (s step) bit() uint64 { return 1 << s }
 
 type state uint8
 
@@ -43,12 +61,6 @@ const (
 	dropped       // follows from other pairs
 	treated       // taken, or true by the product criterion
 )
-
-// A quotient stands for lcm(g, h)/h, where h is the lead being added.
-type quotient struct {
-	g    int
-	mask uint64
-}
 
 func (s *staircase[E]) isMinimal(i int) bool {
 	return s.places[i].index.minimal.has(s.places[i].slot)
@@ -68,127 +80,77 @@ func (s *staircase[E]) add(lead []E, component int) ([]Pair, error) {
 	}
 	h := s.len() - 1
 	slot := x.insert(h, lead)
-	if s.findPartners(x, h) {
+	partners, minimal := s.search.partners(&s.table, x, h)
+	if minimal {
 		x.minimal.add(slot)
 	}
 
-	pairs := make([]Pair, len(s.partners))
-	candidates := make([]candidate, len(s.partners))
-	for k, partner := range s.partners {
-		g := int(partner)
-		kind := s.kind(g, h)
-		if kind == FirstKind && x.minimal.has(slot) {
-			x.minimal.remove(s.places[g].slot)
+	pairs := make([]Pair, len(partners))
+	candidates := make([]candidate, len(partners))
+	for k, partner := range partners {
+		g, kind := int(partner), SecondKind
+		maskI, degreeI := s.quotient(g, h)
+		maskJ, degreeJ := s.quotient(h, g)
+		if degreeI == 0 || degreeJ == 0 {
+			kind = FirstKind
+			if minimal {
+				x.minimal.remove(s.places[g].slot)
+			}
 		}
 		pairs[k] = Pair{g, h, kind}
-		candidates[k] = candidate{partner: partner, kind: kind}
+		candidates[k] = candidate{partner, kind, pending, newStep(maskI, degreeI), newStep(maskJ, degreeJ)}
 	}
-	s.places = append(s.places, place[E]{x, slot, candidates})
+	s.places = append(s.places, place[E]{index: x, slot: slot, candidates: candidates})
 	s.counts.Candidates += int64(len(pairs))
 	s.counts.Skipped += int64(slot - len(pairs))
 	return pairs, nil
 }
 
-// findPartners sets s.partners to the oldest g for each minimal quotient
-// lcm(g, h)/h, in increasing order. It reports whether h is minimal.
-func (s *staircase[E]) findPartners(x *index[E], h int) bool {
-	// Count, up to two, the variables in each quotient.
-	words, lead := len(x.minimal), s.lead(h)
-	once, twice := s.once.emptied(words), s.twice.emptied(words)
-	s.once, s.twice = once, twice
-	for v, e := range lead {
-		above := x.above(v, e, 0)
-		once, twice := once[:len(above)], twice[:len(above)]
-		for w, slots := range above {
-			twice[w] |= once[w] & slots
-			once[w] |= slots
-		}
-	}
-
-	// Most minimal quotients are single variables, and these rule out most others.
-	s.partners = s.partners[:0]
-	s.open = append(s.open[:0], x.minimal...)
-	s.found = append(s.found[:0], x.minimal...)
-	s.found.subtract(twice)
-	for slot := range s.found.all() {
-		g := x.leads[slot]
-		if !once.has(slot) {
-			s.partners = append(s.partners[:0], g)
-			return false
-		}
-		if v := s.step(h, int(g)); v >= 0 {
-			s.partners = append(s.partners, g)
-			multiples := x.above(int(v), lead[v], 0)
-			s.open.subtract(multiples)
-			s.found.subtract(multiples)
-		}
-	}
-
-	s.antichain = s.antichain[:0]
-	for slot := range s.open.all() {
-		s.offer(int(x.leads[slot]), h)
-	}
-	for _, q := range s.antichain {
-		s.partners = append(s.partners, int32(q.g))
-	}
-	slices.Sort(s.partners)
-	return true
-}
-
-// offer puts g's quotient into the antichain, unless one there divides it.
-func (s *staircase[E]) offer(g, h int) {
-	mask := s.quotientMask(h, g)
-	for _, q := range s.antichain {
-		if q.mask&^mask == 0 && s.dividesLCM(q.g, g, h) {
-			return
-		}
-	}
-	kept := s.antichain[:0]
-	for _, q := range s.antichain {
-		if mask&^q.mask != 0 || !s.dividesLCM(g, q.g, h) {
-			kept = append(kept, q)
-		}
-	}
-	s.antichain = append(kept, quotient{g, mask})
-}
-
-// pending returns the record of p, or nil unless p is a candidate that Take has not seen.
-func (s *staircase[E]) pending(p Pair) *candidate {
-	if p.J < 0 || p.J >= len(s.places) {
+// candidate returns the record of the pair (i, j), or nil if add did not offer it.
+func (s *staircase[E]) candidate(i, j int) *candidate {
+	if j < 0 || j >= len(s.places) {
 		return nil
 	}
-	list := s.places[p.J].candidates
-	for len(list) > 1 {
-		if half := len(list) / 2; int(list[half].partner) <= p.I {
-			list = list[half:]
-		} else {
-			list = list[:half]
-		}
-	}
-	if len(list) == 0 || int(list[0].partner) != p.I || list[0].state != pending {
+	list := s.places[j].candidates
+	if len(list) == 0 {
 		return nil
 	}
-	return &list[0]
+	k := 0
+	for n := len(list); n > 1; n -= n / 2 {
+		if int(list[k+n/2].partner) <= i {
+			k += n / 2
+		}
+	}
+	if int(list[k].partner) != i {
+		return nil
+	}
+	return &list[k]
 }
 
-// settle records the verdict on a candidate and reports whether it is needed.
-// For a pair of the second kind, linked tells whether other pairs imply it.
-func (s *staircase[E]) settle(p Pair, c *candidate, linked func(i, j int) bool) bool {
-	c.state = treated
-	if c.kind == SecondKind {
-		if s.setting == Ideal && s.coprime(p.I, p.J) {
-			s.counts.Coprime++
-			return false
-		}
-		c.state = dropped
-		if linked(p.I, p.J) {
-			s.counts.Chain++
-			return false
-		}
+// take decides a candidate and records the verdict. For a pair of the second
+// kind, linked tells whether other pairs imply it.
+func (s *staircase[E]) take(p Pair, linked func(i, j int, c candidate) bool) bool {
+	c := s.candidate(p.I, p.J)
+	if c == nil || c.state != pending {
+		return false
+	}
+	needed := false
+	switch {
+	case c.kind == SecondKind && s.setting == Ideal && s.coprime(p.I, p.J):
+		s.counts.Coprime++
 		c.state = treated
+	case c.kind == SecondKind && linked(p.I, p.J, *c):
+		s.counts.Chain++
+		c.state = dropped
+	default:
+		s.counts.take(c.kind)
+		c.state, needed = treated, true
 	}
-	s.counts.take(c.kind)
-	return true
+	if c.state == treated {
+		s.places[p.I].steps |= c.stepI.bit()
+		s.places[p.J].steps |= c.stepJ.bit()
+	}
+	return needed
 }
 
 // laterDivisors returns the slots of the leads after j that divide lcm(i, j).

@@ -103,31 +103,16 @@ func (t *table[E]) kind(i, j int) Kind {
 	return SecondKind
 }
 
-// step returns the variable lcm(i, j)/i, or -1 if that quotient is not a variable.
-func (t *table[E]) step(i, j int) int32 {
+// quotient returns the mask of lcm(i, j)/i, and its degree, which is exact
+// only up to 1. The loop has no branch to mispredict.
+func (t *table[E]) quotient(i, j int) (mask, degree uint64) {
 	a, b := t.lead(i), t.lead(j)
-	step := int32(-1)
 	for _, v := range t.support(j) {
-		if b[v] > a[v] {
-			if step >= 0 || b[v]-1 != a[v] {
-				return -1
-			}
-			step = v
-		}
+		excess := uint64(max(a[v], b[v]) - a[v])
+		mask |= min(excess, 1) << (v & 63)
+		degree += min(excess, 2)
 	}
-	return step
-}
-
-// quotientMask returns the mask of lcm(i, j)/i.
-func (t *table[E]) quotientMask(i, j int) uint64 {
-	a, b := t.lead(i), t.lead(j)
-	var mask uint64
-	for _, v := range t.support(j) {
-		if b[v] > a[v] {
-			mask |= varBit(v)
-		}
-	}
-	return mask
+	return mask, degree
 }
 
 // lcm returns the exponents of lcm(i, j) in a new slice.
