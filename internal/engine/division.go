@@ -118,6 +118,7 @@ func (d *divider) addInput(i int32) {
 
 func (d *divider) addPair(p step.Pair) {
 	lcm := d.lcm(p)
+	d.terms.Intern(lcm) // as the bound on the products
 	d.addTail(1, int32(d.inputs+p.I), lcm)
 	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)
 }
@@ -142,7 +143,9 @@ func (e *Engine) intern(r remainder) []monomial.ID {
 func (e *Engine) reduceTailsByDivision(ctx context.Context, elements []int32) error {
 	for round := range slices.Chunk(elements, roundSize) {
 		remainders, err := e.divideAll(ctx, len(round), func(d *divider, k int) {
-			d.addTail(1, round[k], e.monomials.At(e.polys[round[k]].lead))
+			lead := e.monomials.At(e.polys[round[k]].lead)
+			d.terms.Intern(lead) // as the bound on the products
+			d.addTail(1, round[k], lead)
 		})
 		if err != nil {
 			return err

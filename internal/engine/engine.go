@@ -99,6 +99,7 @@ func New(ring *raw.Ring, inputs []raw.Poly, config Config) (*Engine, error) {
 		}
 		e.polys = append(e.polys, poly{lead: ids[0], tail: ids[1:]})
 	}
+	if Knob == 1 { e.Exact = true }
 	if config.Record {
 		e.Exact = true
 		e.trace = &Trace{inputs: inputs, isa: config.ISA, divided: config.Method == Division}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/groebner/groebner/internal/matrix"
 	"github.com/groebner/groebner/internal/monomial"
+	"github.com/groebner/groebner/internal/pages"
 )
 
 // A builder does the symbolic preprocessing of F4: it gives every monomial of a
@@ -188,7 +189,7 @@ func (a *arena) reset() { a.next, a.free = 0, nil }
 func (a *arena) take(n int) []uint32 {
 	for len(a.free) < n {
 		if a.next == len(a.blocks) {
-			a.blocks = append(a.blocks, make([]uint32, max(n, 256<<min(a.next, 12))))
+			a.blocks = append(a.blocks, pages.Make[uint32](max(n, 256<<min(a.next, 14))))
 		}
 		a.free = a.blocks[a.next]
 		a.next++

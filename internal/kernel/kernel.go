@@ -1,6 +1,10 @@
 package kernel
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/groebner/groebner/internal/pages"
+)
 
 // Lanes is the number of matrix rows that are reduced side by side.
 const Lanes = 16
@@ -12,7 +16,7 @@ type Column [Lanes]uint64
 // NewColumns returns n zero columns that start on cache lines.
 func NewColumns(n int) []Column {
 	const line = 64 / 8
-	words := make([]uint64, n*Lanes+line)
+	words := pages.Make[uint64](n*Lanes + line)
 	skip := -(uintptr(unsafe.Pointer(&words[0])) / 8) % line
 	return unsafe.Slice((*Column)(unsafe.Pointer(&words[skip])), n)
 }

@@ -6,6 +6,8 @@ package monomial
 
 import (
 	"errors"
+	"math"
+	"slices"
 
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/order"
@@ -14,8 +16,10 @@ import (
 // ErrOverflow reports an exponent too large for a Layout.
 var ErrOverflow = errors.New("an exponent overflows its field")
 
-// A Packed is a monomial in some Layout.
+// A Packed is a monomial in some Layout. Its first word is its hash.
 type Packed []uint64
+
+func (m Packed) hash() uint64 { return m[0] }
 
 // Mul sets m to a*b, and returns m. An overflow sets a guard bit.
 func (m Packed) Mul(a, b Packed) Packed {
@@ -48,6 +52,10 @@ type Layout struct {
 	guard []uint64 // by word
 
 	group, component int // words, or absent
+
+	hashWeights []uint64 // by variable, and for the component
+	exactWord   bool     // word 1 is the degree, and the order compares it first
+	exactDegree int64    // below it, the hash determines the monomial
 }
 
 const absent = -1
@@ -88,6 +96,8 @@ func NewLayout(r *raw.Ring, exponent int32) *Layout {
 		}
 	}
 
+	addWord(0) // the hash
+	l.chooseHash()
 	if r.Rank() > 1 && r.Group(r.Rank()-1) > 0 {
 		l.group = addWord(^uint64(0))
 	}
@@ -107,11 +117,38 @@ func NewLayout(r *raw.Ring, exponent int32) *Layout {
 			addField(variable, false)
 		}
 	}
-	if len(l.flip) == 0 {
-		addWord(0)
-	}
 	return l
 }
+
+// chooseHash makes the hash the number whose digits are the exponents and then the
+// component, times an odd constant. While no digit reaches the base, that loses
+// nothing, and equal hashes need no second look.
+func (l *Layout) chooseHash() {
+	const golden = 0x9e3779b97f4a7c15
+	r := l.ring
+	room := 63.99 - math.Log2(float64(max(r.Rank(), 1)))
+	base := uint64(math.Exp2(min(room/float64(r.Vars()), float64(l.width-1))))
+	if base < minimalBase {
+		base = golden
+	} else if r.Graded() && r.Vars() > 1 {
+		lowest := r.Shift(0)
+		for c := range r.Rank() {
+			lowest = min(lowest, r.Shift(c))
+		}
+		l.exactDegree = int64(base)*int64(slices.Min(r.Grading())) + int64(lowest)
+		l.exactWord = true
+	}
+	weight := uint64(golden)
+	for range r.Vars() + 1 {
+		l.hashWeights, weight = append(l.hashWeights, weight), weight*base
+	}
+}
+
+// minimalBase keeps digits that overflow from making collisions common.
+const minimalBase = 6
+
+// hashDetermines reports whether no two monomials up to m have the same hash.
+func (l *Layout) hashDetermines(m Packed) bool { return l.exactWord && int64(m[1]) < l.exactDegree }
 
 // Wider returns the layout with fields twice as wide, or raw.ErrExponent.
 func (l *Layout) Wider() (*Layout, error) {
@@ -127,6 +164,9 @@ func (l *Layout) New() Packed { return make(Packed, len(l.flip)) }
 // Pack sets m to the term src, whose exponents fit, and returns m.
 func (l *Layout) Pack(m Packed, src raw.Monomial) Packed {
 	clear(m)
+	for i, w := range l.hashWeights {
+		m[0] += w * uint64(src[i])
+	}
 	for variable, f := range l.fields {
 		m[f.word] |= uint64(src[variable]) << f.shift
 	}
@@ -172,8 +212,8 @@ func (l *Layout) componentOf(m Packed) int {
 
 // Compare returns -1, 0 or +1 as a is less than, equal to or greater than b.
 func (l *Layout) Compare(a, b Packed) int {
-	for i, flip := range l.flip {
-		if x, y := a[i]^flip, b[i]^flip; x > y {
+	for i := 1; i < len(l.flip); i++ {
+		if x, y := a[i]^l.flip[i], b[i]^l.flip[i]; x > y {
 			return +1
 		} else if x < y {
 			return -1

@@ -30,7 +30,7 @@ func (t *Table) sortByRadix(ids []ID) {
 	for i, id := range ids {
 		from[i].id = id
 	}
-	for word := t.stride - 1; word >= 0; word-- {
+	for word := t.stride - 1; word > 0; word-- {
 		var varying uint64
 		for i := range from {
 			from[i].key = ^(t.words[int(from[i].id)*t.stride+word] ^ t.layout.flip[word])

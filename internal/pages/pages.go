@@ -1,0 +1,21 @@
+// Package pages allocates large buffers that are read at random.
+package pages
+
+import "unsafe"
+
+// hugePage is the size of a huge page on common processors.
+const hugePage = 2 << 20
+
+// Make is make([]T, n), but asks the system to back a large slice with huge pages,
+// which spares page faults and misses in the TLB.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	if n == 0 {
+		return s
+	}
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), uintptr(n)*unsafe.Sizeof(s[0]))
+	if skip := int(-uintptr(unsafe.Pointer(&s[0])) % hugePage); len(bytes)-skip >= hugePage {
+		adviseHuge(bytes[skip:][:(len(bytes)-skip)/hugePage*hugePage])
+	}
+	return s
+}

@@ -1,0 +1,7 @@
+package pages
+
+import "golang.org/x/sys/unix"
+
+func adviseHuge(b []byte) {
+	_ = unix.Madvise(b, unix.MADV_HUGEPAGE) // only advice; the memory works without
+}
