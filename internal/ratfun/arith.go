@@ -34,6 +34,10 @@ const pollEvery = 1 << 13
 // An Arith is the scratch space and the account of one computation.
 // It belongs to one goroutine.
 type Arith struct {
+	// Watch, if not nil, is called now and then, in the midst of any operation.
+	// It may call Work, Fail and Aside, but nothing else of this Arith.
+	Watch func()
+
 	ctx                    context.Context
 	work, nextPoll, budget int64
 
@@ -105,7 +109,23 @@ func (a *Arith) poll() {
 	if a.work > a.budget {
 		a.Fail(ErrBudget)
 	}
-	a.nextPoll = a.work + pollEvery
+	if a.work >= a.nextPoll {
+		if a.nextPoll = a.work + pollEvery; a.Watch != nil {
+			a.Watch()
+		}
+	}
+}
+
+// Aside calls f with an Arith and an allowance of its own, until f returns or has
+// done that much work.
+func (a *Arith) Aside(work int64, f func(*Arith)) {
+	err := Run(a.ctx, func(b *Arith) error {
+		b.Within(work, func() { f(b) })
+		return nil
+	})
+	if err != nil {
+		a.Fail(err)
+	}
 }
 
 // Work returns the work done so far.

@@ -175,6 +175,14 @@ func (m Monomial) At(f zippel.Field, point func(Var) uint64) uint64 {
 	return value
 }
 
+// At returns the value of p at a point.
+func (p Poly) At(f zippel.Field, point func(Var) uint64) (value uint64) {
+	for _, t := range p {
+		value = f.Add(value, f.Mul(t.Coef.Mod(f), t.Monomial.At(f, point)))
+	}
+	return value
+}
+
 // A modularGCD interpolates, modulo primes, whichever promises to be the smallest
 // of a GCD and its two cofactors.
 type modularGCD struct {

@@ -108,7 +108,8 @@ func (c Int) words() int {
 	return 1
 }
 
-func (c Int) add(d Int) Int {
+// Add returns c+d.
+func (c Int) Add(d Int) Int {
 	if sum := c.small + d.small; c.large == nil && d.large == nil && (sum^c.small)&(sum^d.small) >= 0 {
 		return NewInt(sum)
 	}

@@ -76,7 +76,7 @@ func (a *Arith) Sum(terms []Term) Poly {
 	sum := terms[:0]
 	for _, t := range terms {
 		if n := len(sum) - 1; n >= 0 && slices.Equal(sum[n].Monomial, t.Monomial) {
-			t.Coef, sum = t.Coef.add(sum[n].Coef), sum[:n]
+			t.Coef, sum = t.Coef.Add(sum[n].Coef), sum[:n]
 		}
 		if t.Coef.Sign() != 0 {
 			sum = append(sum, t)

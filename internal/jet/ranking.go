@@ -1,0 +1,76 @@
+package jet
+
+import (
+	"slices"
+
+	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// A Ranking orders the derivatives of a space as a module orders its terms.
+// It belongs to one goroutine.
+type Ranking struct {
+	*Space
+	Module     *raw.Ring
+	Components []int // of each unknown
+	terms      []raw.Monomial
+}
+
+// Term returns the module's term for a derivative.
+func (r *Ranking) Term(v ratfun.Var) raw.Monomial {
+	if int(v) >= len(r.terms) {
+		r.terms = append(r.terms, make([]raw.Monomial, int(v)+1-len(r.terms))...)
+	}
+	if r.terms[v] == nil {
+		symbol := r.Symbol(v)
+		r.terms[v] = append(slices.Clip(symbol.Orders), int32(r.Components[symbol.Index]))
+	}
+	return r.terms[v]
+}
+
+// Compare returns -1, 0 or +1 as derivative v ranks below, as or above w.
+func (r *Ranking) Compare(v, w ratfun.Var) int { return r.Module.Compare(r.Term(v), r.Term(w)) }
+
+// Leader returns the highest derivative in the polynomials, not counting the
+// arguments of functions, and whether there is one.
+func (r *Ranking) Leader(polys ...ratfun.Poly) (leader ratfun.Var, found bool) {
+	for _, p := range polys {
+		for _, t := range p {
+			for _, power := range t.Monomial {
+				if v := power.Var; v != leader && r.IsDerivative(v) && (!found || r.Compare(v, leader) > 0) {
+					leader, found = v, true
+				}
+			}
+		}
+	}
+	return leader, found
+}
+
+// Reaches reports whether v is, or has as an argument, a derivative that ranks
+// at least as high as leader.
+func (r *Ranking) Reaches(v, leader ratfun.Var) bool {
+	if r.IsDerivative(v) {
+		return r.Compare(v, leader) >= 0
+	}
+	return slices.ContainsFunc(r.Inside(v), func(w ratfun.Var) bool { return r.Reaches(w, leader) })
+}
+
+// Monomials calls visit with the exponents of each monomial of the given degree
+// in n variables, by decreasing lexicographic order. It reuses their slice.
+func Monomials(n, degree int, visit func([]int32)) {
+	exponents := make([]int32, n)
+	var fill func(i int, left int32)
+	fill = func(i int, left int32) {
+		if i == n-1 || left == 0 {
+			exponents[i] = left
+			visit(exponents)
+			exponents[i] = 0
+			return
+		}
+		for e := left; e >= 0; e-- {
+			exponents[i] = e
+			fill(i+1, left-e)
+		}
+	}
+	fill(0, int32(degree))
+}

@@ -1,0 +1,218 @@
+package riquier
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/groebner/groebner/criteria"
+	"github.com/groebner/groebner/internal/heap"
+	"github.com/groebner/groebner/internal/jet"
+	"github.com/groebner/groebner/internal/ratfun"
+)
+
+// A run completes one system, one equation or condition at a time.
+//
+// Conditions come from the criterion, which offers each once. One that does not
+// reduce to 0 joins the equations that wait to be solved. Solving is what
+// divides, and so what makes expressions grow and assumptions pile up; hence the
+// run solves the most harmless equation first.
+type run struct {
+	*Reducer
+	ranking   *jet.Ranking
+	criterion criteria.Hypergraph[int32]
+	pairs     *heap.Heap[pair]
+	waiting   *heap.Heap[waiting]
+	stuck     []waiting
+	level     int // the highest order at which a condition has been computed
+
+	nonzero Nonzero       // reduced
+	made    []ratfun.Poly // the assumptions on the unknowns that the run itself made, in order
+	swollen bool          // it has divided by a sum
+	stats   Stats
+	report  func(Stats)
+}
+
+// A pair is a candidate for an integrability condition.
+type pair struct {
+	criteria.Pair
+	at    ratfun.Var
+	order int
+}
+
+// A risk ranks the divisions that solving may take.
+type risk int
+
+const (
+	safe         risk = iota // by what cannot vanish, or is assumed not to already
+	onParameters             // or on arbitrary functions of them and of the variables
+	onUnknowns
+)
+
+// A waiting equation is one that is not yet solved.
+type waiting struct {
+	Equation
+	risk  risk
+	rules int // how many it is reduced by
+}
+
+var errContradiction = errors.New("contradiction")
+
+func newRun(a *ratfun.Arith, ranking *jet.Ranking, nonzero Nonzero) *run {
+	return &run{
+		Reducer: NewReducer(a, ranking.Space), ranking: ranking, nonzero: nonzero,
+		pairs: heap.New(func(p, q pair) bool {
+			return cmp.Or(cmp.Compare(p.order, q.order), ranking.Compare(p.at, q.at), cmp.Compare(p.J, q.J), cmp.Compare(p.I, q.I)) < 0
+		}),
+		waiting: heap.New(func(e, f waiting) bool {
+			return cmp.Or(cmp.Compare(e.risk, f.risk), cmp.Compare(len(e.Poly), len(f.Poly)), ranking.Compare(e.Leader, f.Leader)) < 0
+		}),
+	}
+}
+
+// complete adds equations, and goes on until nothing is left to do. It returns
+// errContradiction if the system and the assumptions have no solution.
+func (r *run) complete(equations []ratfun.Poly) error {
+	err := r.a.Try(func() error {
+		for _, p := range equations {
+			r.admit(r.Reduce(p.Frac()).Num())
+		}
+		for r.advance() {
+			if r.report != nil {
+				r.report(r.statistics())
+			}
+		}
+		return nil
+	})
+	// Every denominator is a product of what has been assumed nonzero.
+	if errors.Is(err, ratfun.ErrDivision) {
+		return errContradiction
+	}
+	return err
+}
+
+// advance takes one step, and reports whether there was one to take.
+func (r *run) advance() bool {
+	switch {
+	case r.pairs.Len() > 0 && r.due(r.pairs.Items()[0]):
+		r.check(r.pairs.Pop())
+	case r.waiting.Len() > 0:
+		r.solve(r.waiting.Pop())
+	case slices.ContainsFunc(r.stuck, func(e waiting) bool { return e.rules < len(r.rules) }):
+		stuck := r.stuck
+		r.stuck = nil
+		for _, e := range stuck {
+			r.admit(r.Reduce(e.Poly.Frac()).Num())
+		}
+	case r.pairs.Len() > 0:
+		r.level = r.pairs.Items()[0].order
+	default:
+		return false
+	}
+	return true
+}
+
+// due reports whether a condition should be computed before the next equation is
+// solved: it needs no higher order than before, and may well be the better one.
+func (r *run) due(p pair) bool {
+	if p.order > r.level || r.waiting.Len() == 0 {
+		return p.order <= r.level
+	}
+	next := r.waiting.Items()[0]
+	return next.risk > safe || r.rules[p.I].Value.Len()+r.rules[p.J].Value.Len() <= len(next.Poly)
+}
+
+// check computes a condition, unless it has become trivial.
+func (r *run) check(p pair) {
+	if !r.criterion.Take(p.Pair) {
+		r.stats.Trivial++
+		return
+	}
+	if p.Kind == criteria.FirstKind {
+		r.stats.FirstKind++
+	} else {
+		r.stats.SecondKind++
+	}
+	difference := r.a.Minus(r.side(p.I, p.at), r.side(p.J, p.at))
+	if difference.IsZero() {
+		r.stats.Satisfied++
+	}
+	r.admit(difference.Num())
+}
+
+// admit sets a reduced polynomial to 0.
+func (r *run) admit(p ratfun.Poly) {
+	if len(p) == 0 {
+		return
+	}
+	// A factor without unknowns drops out when the equation is solved.
+	for _, q := range r.nonzero {
+		if q.Has(r.space.Varies) || !p.Has(r.space.IsDerivative) {
+			p = r.a.Without(p, q)
+		}
+	}
+	e := waiting{Equation: Prepare(r.a, r.ranking, p), rules: len(r.rules)}
+	if e.Obstacle == NoUnknown && neverZero(r.a, r.space, p) {
+		r.a.Fail(errContradiction)
+	}
+	if e.Obstacle != NoObstacle {
+		r.stuck = append(r.stuck, e)
+		return
+	}
+	if !neverZero(r.a, r.space, e.Initial) {
+		switch rest := r.nonzero.Cancel(r.a, e.Initial); {
+		case rest.Has(r.space.Varies):
+			e.risk = onUnknowns
+		case !neverZero(r.a, r.space, rest):
+			e.risk = onParameters
+		}
+	}
+	r.waiting.Push(e)
+}
+
+// solve makes a rule of an equation, or puts it back if it can be reduced further.
+func (r *run) solve(e waiting) {
+	if e.rules < len(r.rules) && (e.risk > safe || e.Poly.Has(r.Principal)) {
+		r.admit(r.Reduce(e.Poly.Frac()).Num())
+		return
+	}
+	if !e.Initial.IsConstant() {
+		r.swollen = r.swollen || len(e.Initial) > 1
+		if e.risk == onUnknowns {
+			r.made = append(r.made, r.nonzero.Cancel(r.a, e.Initial))
+		}
+		r.nonzero = r.nonzero.With(r.a, e.Initial)
+	}
+	r.add(e.Rule(r.a))
+	leader := r.space.Symbol(e.Leader)
+	candidates, err := r.criterion.Add(leader.Orders, leader.Index)
+	if err != nil {
+		r.a.Fail(err)
+	}
+	for _, p := range candidates {
+		at := r.space.LCM(r.rules[p.I].Leader, r.rules[p.J].Leader)
+		r.pairs.Push(pair{p, at, r.space.Symbol(at).Order()})
+	}
+	r.reduceAssumptions()
+}
+
+func (r *run) reduceAssumptions() {
+	var kept Nonzero
+	var changed []ratfun.Poly
+	for _, p := range r.nonzero {
+		if !p.Has(r.Principal) {
+			kept = append(kept, p)
+		} else if p = r.Reduce(p.Frac()).Num(); len(p) > 0 {
+			changed = append(changed, p)
+		} else {
+			r.a.Fail(errContradiction)
+		}
+	}
+	r.nonzero = kept.With(r.a, changed...)
+}
+
+func (r *run) statistics() Stats {
+	stats := r.stats
+	stats.Order, stats.Rules, stats.Pending = r.level, len(r.rules), r.pairs.Len()+r.waiting.Len()
+	return stats
+}
