@@ -54,23 +54,3 @@ func (r *Ranking) Reaches(v, leader ratfun.Var) bool {
 	}
 	return slices.ContainsFunc(r.Inside(v), func(w ratfun.Var) bool { return r.Reaches(w, leader) })
 }
-
-// Monomials calls visit with the exponents of each monomial of the given degree
-// in n variables, by decreasing lexicographic order. It reuses their slice.
-func Monomials(n, degree int, visit func([]int32)) {
-	exponents := make([]int32, n)
-	var fill func(i int, left int32)
-	fill = func(i int, left int32) {
-		if i == n-1 || left == 0 {
-			exponents[i] = left
-			visit(exponents)
-			exponents[i] = 0
-			return
-		}
-		for e := left; e >= 0; e-- {
-			exponents[i] = e
-			fill(i+1, left-e)
-		}
-	}
-	fill(0, int32(degree))
-}

@@ -197,8 +197,7 @@ func (s *Space) total(v ratfun.Var, x int) ratfun.Poly {
 	for i, argument := range s.Inside(v) {
 		for _, inner := range s.total(argument, x) { // at most one term
 			m := append(ratfun.Monomial{{Var: s.Shift(v, i, 1), Exp: 1}}, inner.Monomial...)
-			slices.SortFunc(m, func(p, q ratfun.Power) int { return int(p.Var) - int(q.Var) })
-			chain = append(chain, m.Poly()...)
+			chain = append(chain, ratfun.NewMonomial(m).Poly()...)
 		}
 	}
 	slices.SortFunc(chain, func(s, t ratfun.Term) int { return t.Monomial.Compare(s.Monomial) })

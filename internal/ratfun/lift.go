@@ -18,8 +18,7 @@ func (a *Arith) Image(terms []zippel.Term, vars []Var) Poly {
 				m = append(m, Power{vars[k], e})
 			}
 		}
-		slices.SortFunc(m, func(p, q Power) int { return int(p.Var) - int(q.Var) })
-		image[i] = Term{m, NewInt(int64(t.Residue))}
+		image[i] = Term{NewMonomial(m), NewInt(int64(t.Residue))}
 	}
 	return a.Sum(image)
 }

@@ -17,6 +17,12 @@ type Power struct {
 // A Monomial is a product of powers, by increasing Var.
 type Monomial []Power
 
+// NewMonomial sorts powers of distinct indeterminates into a Monomial, in place.
+func NewMonomial(powers []Power) Monomial {
+	slices.SortFunc(powers, func(p, q Power) int { return cmp.Compare(p.Var, q.Var) })
+	return powers
+}
+
 // Compare orders monomials lexicographically, with Var 0 the greatest.
 func (m Monomial) Compare(n Monomial) int {
 	for i := range min(len(m), len(n)) {

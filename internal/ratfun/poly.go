@@ -62,17 +62,12 @@ func (p Poly) Has(chosen func(Var) bool) bool {
 	return false
 }
 
-// sortTerms sorts by decreasing key, and can be ended midway.
-func sortTerms[T any](a *Arith, terms []T, key func(T) Monomial) {
-	slices.SortFunc(terms, func(s, t T) int {
-		a.Spend(1)
-		return key(t).Compare(key(s))
-	})
-}
-
 // Sum returns the sum of terms in any order. It takes over their slice.
 func (a *Arith) Sum(terms []Term) Poly {
-	sortTerms(a, terms, func(t Term) Monomial { return t.Monomial })
+	slices.SortFunc(terms, func(s, t Term) int {
+		a.Spend(1)
+		return t.Monomial.Compare(s.Monomial)
+	})
 	sum := terms[:0]
 	for _, t := range terms {
 		if n := len(sum) - 1; n >= 0 && slices.Equal(sum[n].Monomial, t.Monomial) {
@@ -103,7 +98,7 @@ func (a *Arith) Degrees(polys ...Poly) Monomial {
 			}
 		}
 	}
-	slices.SortFunc(degrees, func(p, q Power) int { return int(p.Var) - int(q.Var) })
+	degrees = NewMonomial(degrees)
 	for i, power := range degrees {
 		degrees[i].Exp, a.byVar[power.Var] = a.byVar[power.Var], 0
 	}
@@ -183,4 +178,18 @@ func (a *Arith) appendMultiple(terms []Term, t Term, p Poly) []Term {
 		terms = append(terms, Term{a.mulMonomials(s.Monomial, t.Monomial), a.mulInt(s.Coef, t.Coef)})
 	}
 	return terms
+}
+
+// Rename returns p with its indeterminates replaced, one to one.
+func (a *Arith) Rename(p Poly, to func(Var) Var) Poly {
+	terms := make([]Term, len(p))
+	for i, t := range p {
+		a.Spend(len(t.Monomial))
+		m := make(Monomial, len(t.Monomial))
+		for j, power := range t.Monomial {
+			m[j] = Power{to(power.Var), power.Exp}
+		}
+		terms[i] = Term{NewMonomial(m), t.Coef}
+	}
+	return a.Sum(terms)
 }

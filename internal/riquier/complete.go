@@ -30,12 +30,12 @@ type Stats struct {
 
 // A Result is a completed system, or as much of it as could be found.
 type Result struct {
-	Rules        []Rule     // orthonomic, by increasing leader
-	Unsolved     []Equation // reduced by the rules
-	Nonzero      Nonzero
-	Inconsistent bool // given Nonzero; then there are no rules
-	Sampled      bool // it rests on package sample
-	Stats        Stats
+	Rules         []Rule     // orthonomic, by increasing leader
+	Unsolved      []Equation // reduced by the rules
+	Nonzero       Nonzero
+	Inconsistent  bool // given Nonzero; then there are no rules
+	Probabilistic bool // it rests on random primes
+	Stats         Stats
 }
 
 // DefaultPatience is about a fifth of a second, below which a proved result with
@@ -116,7 +116,7 @@ func (p Problem) generic(a *ratfun.Arith) (Result, []ratfun.Poly) {
 		case err != nil:
 			a.Fail(err)
 		}
-		result.Sampled, result.Stats = len(w.found) > 0, w.run.statistics()
+		result.Probabilistic, result.Stats = len(w.found) > 0, w.run.statistics()
 		return result, w.run.made
 	}
 }
@@ -175,50 +175,4 @@ func (w *watcher) look() {
 		w.found = append(w.found, found...)
 		w.a.Fail(errRestart)
 	}
-}
-
-// Generators returns the places of some of the equations, which are in the order
-// of preference, that imply the others. An equation is left out only if the rest
-// yield it within the given work, and with no new assumption.
-func Generators(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, nonzero Nonzero, work int64) (kept []int) {
-	var r *run // has completed some of those kept, or nil if that has failed
-	extend := func(places ...int) {
-		var more []ratfun.Poly
-		for _, i := range places {
-			more = append(more, equations[i])
-		}
-		sound := false
-		a.Within(work, func() {
-			if err := r.complete(more); err != nil && !errors.Is(err, errContradiction) {
-				a.Fail(err)
-			} else {
-				sound = err == nil
-			}
-		})
-		if !sound || slices.ContainsFunc(r.nonzero, func(p ratfun.Poly) bool { return !neverZero(a, ranking.Space, nonzero.Cancel(a, p)) }) {
-			r = nil
-		}
-	}
-	follows := func(i int) (zero bool) {
-		return r != nil && a.Within(work, func() { zero = r.Reduce(equations[i].Frac()).IsZero() }) && zero
-	}
-	r = newRun(a, ranking, nonzero)
-	for i := range equations {
-		if !follows(i) {
-			if kept = append(kept, i); r != nil {
-				extend(i)
-			}
-		}
-	}
-	// A later equation may imply an earlier one.
-	a.Within(work, func() {
-		for k := len(kept) - 2; k >= 0; k-- {
-			others := slices.Delete(slices.Clone(kept), k, k+1)
-			r = newRun(a, ranking, nonzero)
-			if extend(others...); follows(kept[k]) {
-				kept = others
-			}
-		}
-	})
-	return kept
 }

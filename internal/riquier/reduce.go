@@ -12,6 +12,11 @@ type Rule struct {
 	Value  ratfun.Frac
 }
 
+// Poly returns the rule as a polynomial that is 0.
+func (r Rule) Poly(a *ratfun.Arith) ratfun.Poly {
+	return a.Dot(ratfun.Product{r.Leader.Poly(), r.Value.Den()}, ratfun.Product{r.Value.Num().Neg(), ratfun.One()})
+}
+
 // A Reducer replaces principal derivatives, by a growing list of rules.
 type Reducer struct {
 	// Literal makes each principal derivative the reduction of one derivative

@@ -3,6 +3,8 @@
 package stairs
 
 import (
+	"iter"
+	"math"
 	"math/big"
 	"slices"
 )
@@ -37,11 +39,51 @@ func (b Box) Corners() *big.Int {
 	return n
 }
 
+// Degrees returns the least and the greatest degree in b. An unbounded exponent
+// counts as far as an int32 can hold it.
+func (b Box) Degrees() (least, most int64) {
+	for _, r := range b {
+		least += int64(r.Low)
+		if most += int64(r.High - 1); r.High == Unbounded {
+			most += math.MaxInt32 - (Unbounded - 1)
+		}
+	}
+	return least, most
+}
+
+// Monomials yields the exponents of the monomials of one degree in b, in
+// decreasing lexicographic order. It reuses their slice.
+func (b Box) Monomials(degree int64) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		exponents := make([]int32, len(b))
+		// The variables from i on make up degree, and could make up least to most.
+		var fill func(i int, degree, least, most int64) bool
+		fill = func(i int, degree, least, most int64) bool {
+			if i == len(b) {
+				return yield(exponents)
+			}
+			low, high := b[i : i+1].Degrees()
+			least, most = least-low, most-high
+			for e := min(high, degree-least); e >= max(low, degree-most); e-- {
+				if exponents[i] = int32(e); !fill(i+1, degree-e, least, most) {
+					return false
+				}
+			}
+			return true
+		}
+		least, most := b.Degrees()
+		fill(0, degree, least, most)
+	}
+}
+
+// Everything returns the box of all monomials in n variables.
+func Everything(n int) Box { return slices.Repeat(Box{{0, Unbounded}}, n) }
+
 // Under returns disjoint boxes that hold the monomials in n variables that no
 // lead divides. It tells spend of its work.
 func Under(leads [][]int32, n int, spend func(int)) []Box {
 	c := cutter{spend: spend}
-	c.cut(leads, slices.Repeat(Box{{0, Unbounded}}, n))
+	c.cut(leads, Everything(n))
 	return c.boxes
 }
 
@@ -116,77 +158,4 @@ func divides(d, m []int32) bool {
 		}
 	}
 	return true
-}
-
-// A Series is a Hilbert series in lowest terms: Numerator(t) / (1-t)^Poles.
-type Series struct {
-	Numerator []*big.Int // by increasing degree
-	Poles     int
-}
-
-// Hilbert returns the series that counts the monomials of the boxes by degree.
-func Hilbert(boxes []Box, spend func(int)) Series {
-	var s Series
-	for _, b := range boxes {
-		s.Poles = max(s.Poles, b.Free())
-	}
-	for _, b := range boxes {
-		term, shift := []*big.Int{big.NewInt(1)}, 0
-		for _, r := range b {
-			if shift += int(r.Low); r.High > r.Low+1 {
-				spend(len(term) + int(r.High-r.Low))
-				term = timesDifference(term, int(r.High-r.Low))
-				term = accumulate(term)[:len(term)-1]
-			}
-		}
-		for range s.Poles - b.Free() {
-			spend(len(term))
-			term = timesDifference(term, 1)
-		}
-		spend(len(term))
-		s.Numerator = padded(s.Numerator, shift+len(term))
-		for i, c := range term {
-			s.Numerator[shift+i].Add(s.Numerator[shift+i], c)
-		}
-	}
-	for n := len(s.Numerator); n > 0 && s.Numerator[n-1].Sign() == 0; n-- {
-		s.Numerator = s.Numerator[:n-1]
-	}
-	return s
-}
-
-// Coefficients returns the first n coefficients of the series.
-func (s Series) Coefficients(n int) []*big.Int {
-	counts := padded(nil, n)
-	for i := range min(n, len(s.Numerator)) {
-		counts[i].Set(s.Numerator[i])
-	}
-	for range s.Poles {
-		accumulate(counts)
-	}
-	return counts
-}
-
-func padded(p []*big.Int, n int) []*big.Int {
-	for len(p) < n {
-		p = append(p, new(big.Int))
-	}
-	return p
-}
-
-// timesDifference multiplies p by 1 - t^k, in place.
-func timesDifference(p []*big.Int, k int) []*big.Int {
-	p = padded(p, len(p)+k)
-	for i := len(p) - 1; i >= k; i-- {
-		p[i].Sub(p[i], p[i-k])
-	}
-	return p
-}
-
-// accumulate divides p, as a power series, by 1 - t, in place.
-func accumulate(p []*big.Int) []*big.Int {
-	for i := 1; i < len(p); i++ {
-		p[i].Add(p[i], p[i-1])
-	}
-	return p
 }

@@ -6,8 +6,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/groebner/groebner/internal/jet"
 )
 
 func (b Box) holds(m []int32) bool {
@@ -33,7 +31,7 @@ func TestBoxesAndSeriesMatchEnumeration(t *testing.T) {
 		boxes := Under(leads, n, ignore)
 		for degree, got := range Hilbert(boxes, ignore).Coefficients(degrees) {
 			var count int64
-			jet.Monomials(n, degree, func(m []int32) {
+			for m := range Everything(n).Monomials(int64(degree)) {
 				missing := 0
 				if !slices.ContainsFunc(leads, func(lead []int32) bool { return divides(lead, m) }) {
 					count, missing = count+1, 1
@@ -44,8 +42,15 @@ func TestBoxesAndSeriesMatchEnumeration(t *testing.T) {
 					}
 				}
 				require.Zero(t, missing)
-			})
+			}
 			require.Equal(t, count, got.Int64())
+			for _, b := range boxes {
+				for m := range b.Monomials(int64(degree)) {
+					require.True(t, b.holds(m))
+					count--
+				}
+			}
+			require.Zero(t, count)
 		}
 	}
 }

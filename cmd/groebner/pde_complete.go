@@ -1,0 +1,233 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/groebner/groebner/internal/pdefile"
+	"github.com/groebner/groebner/pde"
+)
+
+func newPDECompleteCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "complete [flags] FILE",
+		Short: "Complete a system to a passive one, and say how free its solutions are",
+		Long: `Complete prints the passive system as a .pde file. Its nonzero: line has all that
+was divided by. Comments give the leaders, the parametric derivatives, the initial
+data to prescribe, the dimension and the Hilbert series.
+
+With --eliminate it prints the compatibility conditions on the other unknowns.
+
+The exit status is 1 if the system is inconsistent, or if a condition cannot be
+solved for its leader; all that was found is printed even then.`,
+		Example: `  groebner pde complete system.pde
+  groebner pde complete --eliminate u,v --format latex system.pde
+  groebner pde complete --ranking "u > v" --weights t=3 system.pde`,
+	}
+	flags, completion, limit := addPDEFlags(cmd), addCompletionFlags(cmd), 10_000
+	parsedFlag(cmd, &completion.Eliminate, "eliminate", "the `UNKNOWNS` to eliminate, such as u,v", func(text string) ([]string, error) {
+		if len(pdefile.Words(text)) == 0 {
+			return nil, errors.New("expected unknowns, such as u,v")
+		}
+		return append(completion.Eliminate, pdefile.Words(text)...), nil
+	})
+	countFlag(cmd, &limit, "max-listed", "list at most `N` parametric derivatives and initial data (default 10000)", math.MaxInt32)
+	return setAction(cmd, func(in *invocation, args []string) error {
+		system, err := flags.read(in, args)
+		if err != nil {
+			return err
+		}
+		c, verdict := completion.complete(in, system)
+		if c == nil {
+			return verdict
+		}
+		result := describeCompletion(c, limit)
+		if err := flags.show(in, func() any { return result.members() }, result.write); err != nil {
+			return err
+		}
+		return verdict
+	})
+}
+
+// listedOrders is how many orders have their parametric derivatives counted, at least.
+const listedOrders = 9
+
+// A completionResult is a completion, with its endless lists cut short.
+type completionResult struct {
+	*pde.Completion
+	leaders, parametric      []pde.Expr
+	data                     []pde.Datum
+	byOrder                  []*big.Int
+	moreParametric, moreData bool
+}
+
+func describeCompletion(c *pde.Completion, limit int) completionResult {
+	hilbert := c.HilbertSeries()
+	r := completionResult{Completion: c, byOrder: hilbert.Coefficients(max(listedOrders, len(hilbert.Numerator))), moreParametric: hilbert.Poles > 0}
+	if r.status() != "inconsistent" {
+		r.leaders = mapList(c.System.Equations, func(e pde.Equation) pde.Expr { return e.Left })
+	}
+	// An endless list goes as far as the counts follow no formula, and one order more.
+	for order := 0; order <= len(hilbert.Numerator) && len(r.parametric) <= limit; order++ {
+		for e := range c.Parametric(order) {
+			if r.parametric = append(r.parametric, e); len(r.parametric) > limit {
+				break
+			}
+		}
+	}
+	for datum := range c.InitialData() {
+		if r.data = append(r.data, datum); len(r.data) > limit {
+			break
+		}
+	}
+	r.moreParametric, r.moreData = r.moreParametric || len(r.parametric) > limit, len(r.data) > limit
+	r.parametric, r.data = r.parametric[:min(limit, len(r.parametric))], r.data[:min(limit, len(r.data))]
+	return r
+}
+
+func (c completionResult) status() string {
+	if d := c.Dimension(); d != nil && d.Sign() < 0 {
+		return "inconsistent"
+	} else if len(c.Unsolved) > 0 {
+		return "unsolved"
+	}
+	return "passive"
+}
+
+func (c completionResult) write(r pdeReport) {
+	system := *c.System
+	switch {
+	case c.Compatibility != nil:
+		system = *c.Compatibility
+	case len(c.Unsolved) > 0:
+		system.Equations = slices.Concat(system.Equations, mapList(c.Unsolved, func(e pde.Expr) pde.Equation { return pde.Equation{Left: e} }))
+	}
+	r.system(&system)
+	switch {
+	case c.status() == "inconsistent":
+		r.sayf("inconsistent: there is no solution for which all that is assumed nonzero is so")
+	case len(c.Unsolved) > 0:
+		sayList(r, "not passive, since these are 0 but cannot be solved for their leaders", c.Unsolved, false)
+	case c.Compatibility == nil:
+		c.writeFreedom(r)
+	default:
+		r.sayf("%s", plural(strconv.Itoa(len(system.Equations)), "compatibility condition"))
+	}
+	if c.Compatibility != nil && len(c.System.Nonzero) > len(system.Nonzero) {
+		r.assumptions(c.System.Nonzero)
+	}
+	r.chance(c.Completion)
+}
+
+// chance says so if a result is not proved.
+func (r pdeReport) chance(c *pde.Completion) {
+	if names := c.System.Space.Names(); !c.Proved && len(names.Parameters)+len(names.Functions) > 0 {
+		r.sayf("probabilistic, and for generic parameters and functions (--certify names the special cases)")
+	} else if !c.Proved {
+		r.sayf("probabilistic (--certify proves it)")
+	}
+}
+
+func (c completionResult) writeFreedom(r pdeReport) {
+	sayList(r, "leaders", c.leaders, false)
+	sayList(r, "parametric derivatives", c.parametric, c.moreParametric)
+	counts := strings.Join(mapList(c.byOrder, (*big.Int).String), ", ")
+	dimension := c.Dimension()
+	if dimension == nil {
+		counts += ", ..."
+	}
+	r.sayf("parametric derivatives by order: %s", counts)
+	r.sayf("initial data: %s", initialCounts(c.InitialCounts()))
+	if dimension == nil {
+		space := c.System.Space
+		sayList(r, "prescribe, with the other variables fixed", mapList(c.data, func(d pde.Datum) datum { return datum{d, space} }), c.moreData)
+		r.sayf("dimension: infinite")
+	} else {
+		r.sayf("dimension: %v", dimension)
+	}
+	r.sayf("Hilbert series: %s", r.math(c.HilbertSeries()))
+}
+
+func initialCounts(counts []*big.Int) string {
+	var parts []string
+	for variables, count := range slices.Backward(counts) {
+		if count.Sign() > 0 && variables > 0 {
+			parts = append(parts, plural(count.String(), "function")+" of "+plural(strconv.Itoa(variables), "variable"))
+		} else if count.Sign() > 0 {
+			parts = append(parts, plural(count.String(), "constant"))
+		}
+	}
+	if parts == nil {
+		return "none"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// A datum is shown with its free variables: u_x(y,z).
+type datum struct {
+	pde.Datum
+	space *pde.Space
+}
+
+func (d datum) String() string { return d.show(pde.Expr.String) }
+func (d datum) LaTeX() string  { return d.show(pde.Expr.LaTeX) }
+
+func (d datum) show(text func(pde.Expr) string) string {
+	if len(d.Variables) == 0 {
+		return text(d.Derivative)
+	}
+	variables := mapList(d.Variables, func(name string) string { return text(d.space.Var(name)) })
+	return fmt.Sprintf("%s(%s)", text(d.Derivative), strings.Join(variables, ","))
+}
+
+type completionJSON struct {
+	pdeHead
+	Status             string            `json:"status"`
+	Proved             bool              `json:"proved"`
+	Equations          []pdeEquationJSON `json:"equations"`
+	Unsolved           []pde.Expr        `json:"unsolved"`
+	Compatibility      []pde.Expr        `json:"compatibility,omitzero"`
+	Leaders            []pde.Expr        `json:"leaders"`
+	Dimension          *big.Int          `json:"dimension"`
+	ParametricByOrder  []*big.Int        `json:"parametric_by_order"`
+	Parametric         []pde.Expr        `json:"parametric"`
+	ParametricComplete bool              `json:"parametric_complete"`
+	InitialCounts      []*big.Int        `json:"initial_counts"`
+	InitialData        []datumJSON       `json:"initial_data"`
+	InitialComplete    bool              `json:"initial_data_complete"`
+	Hilbert            hilbertSeriesJSON `json:"hilbert_series"`
+}
+
+type datumJSON struct {
+	Derivative pde.Expr `json:"derivative"`
+	Variables  []string `json:"variables"`
+}
+
+type hilbertSeriesJSON struct {
+	Numerator []*big.Int `json:"numerator"`
+	Poles     int        `json:"poles"`
+	Text      string     `json:"text"`
+}
+
+func (c completionResult) members() completionJSON {
+	hilbert := c.HilbertSeries()
+	members := completionJSON{
+		pdeHead: newPDEHead(c.System.Space, c.System.Nonzero), Status: c.status(), Proved: c.Proved,
+		Equations: equationsJSON(c.System.Equations), Unsolved: nonNil(c.Unsolved), Leaders: nonNil(c.leaders),
+		Dimension: c.Dimension(), ParametricByOrder: c.byOrder, Parametric: nonNil(c.parametric), ParametricComplete: !c.moreParametric,
+		InitialCounts: c.InitialCounts(), InitialComplete: !c.moreData,
+		InitialData: mapList(c.data, func(d pde.Datum) datumJSON { return datumJSON{d.Derivative, nonNil(d.Variables)} }),
+		Hilbert:     hilbertSeriesJSON{nonNil(hilbert.Numerator), hilbert.Poles, hilbert.String()},
+	}
+	if c.Compatibility != nil {
+		members.Compatibility = mapList(c.Compatibility.Equations, func(e pde.Equation) pde.Expr { return e.Left })
+	}
+	return members
+}

@@ -1,0 +1,197 @@
+package pde
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/groebner/groebner/internal/budget"
+	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/stairs"
+)
+
+// Options adjust a completion. A nil pointer or a zero field selects the default.
+type Options struct {
+	// Eliminate lists unknowns to rank in a block above all others, and asks for
+	// [Completion].Compatibility.
+	Eliminate []string
+
+	// Certify asks for a proved result, with every assumption named. It can take
+	// far longer; see [Completion].Proved.
+	Certify bool
+
+	// Threads bounds the goroutines at work on a system with constant
+	// coefficients. The default is GOMAXPROCS. Other systems take one.
+	Threads int
+
+	// MaxMemory, if positive, stops the computation with [ErrMemory] once the
+	// live heap of the whole process exceeds that many bytes. For a limit on
+	// time, give the context a deadline.
+	MaxMemory int64
+
+	// Progress, if not nil, is called after each step.
+	// Calls never overlap, but may come from any goroutine.
+	Progress func(Progress)
+
+	general  bool  // keep even constant coefficients from the engine
+	patience int64 // replaces riquier.DefaultPatience
+}
+
+// Progress is the state of a completion under way.
+type Progress struct {
+	Order     int // of the derivatives at which conditions are being computed
+	Pending   int // conditions and equations that wait
+	Equations int // solved so far, not all of which will remain
+}
+
+// Stats count the integrability conditions of a completion.
+type Stats struct {
+	FirstKind, SecondKind int // computed, each once
+	Satisfied             int // those of them that reduced to zero
+	Trivial               int // dropped, because later leaders made them trivial
+}
+
+// A Completion is a passive system, and what follows from it.
+type Completion struct {
+	// System is orthonomic, with its equations by increasing leader. Its Nonzero
+	// has the factors of all that the input assumes and that the completion has
+	// divided by. Where none of them vanishes it has the solutions of the input.
+	System *System
+
+	// Compatibility is set if Options.Eliminate is. It holds the conditions on the
+	// other unknowns, in a Space of their own, each as an expression equal to 0.
+	// Those that were found to follow from the rest are left out.
+	Compatibility *System
+
+	// Unsolved lists, with [ErrUnsolvable], the conditions that are 0 as well but
+	// cannot be solved for their leaders.
+	Unsolved []Expr
+
+	// Proved is false if the result rests on computations modulo random primes,
+	// confirmed modulo another. That happens to large systems with constant
+	// coefficients, and to linear ones whose expressions swell. If the latter
+	// have parameters or functions, the result is for generic ones, and Nonzero
+	// does not name all special cases.
+	Proved bool
+
+	Stats Stats
+
+	passive *System // a copy of System that the caller cannot change
+	rules   []riquier.Rule
+	boxes   [][]stairs.Box // the parametric derivatives of each unknown
+	hilbert stairs.Series
+	failure error
+}
+
+// Complete adds integrability conditions to s until it is passive.
+//
+// It takes the generic case, in which nothing vanishes that it divides by. If that
+// has no solution because of a divisor with unknowns, it goes on to the case in
+// which that divisor is 0.
+//
+// Two errors come with a result. With [ErrInconsistent] its only equation is
+// 1 = 0, and Nonzero has the assumptions on which the verdict rests. With
+// [ErrUnsolvable] it has all that could be found, and its counts are upper bounds.
+func (s *System) Complete(ctx context.Context, options *Options) (*Completion, error) {
+	o := *cmp.Or(options, new(Options))
+	if ctx == nil || o.Threads < 0 || o.MaxMemory < 0 {
+		return nil, invalid("the context is nil, or Options.Threads or MaxMemory is negative")
+	}
+	ctx, stop := budget.WithMemory(ctx, o.MaxMemory)
+	defer stop()
+	ranked, err := s.eliminating(o.Eliminate)
+	if err != nil {
+		return nil, err
+	}
+	var c *Completion
+	err = ranked.run(ctx, func(j job) error {
+		result := j.complete(ctx, o)
+		if c = j.completion(result); len(o.Eliminate) > 0 {
+			c.Compatibility = j.compatibility(result, o.Eliminate, s.Ranking)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return c, c.failure
+}
+
+func (j job) complete(ctx context.Context, o Options) riquier.Result {
+	problem := riquier.Problem{Ranking: j.ranking, Equations: j.polynomials(), Nonzero: j.nonzero()}
+	if !o.general && !slices.ContainsFunc(problem.Nonzero, func(p ratfun.Poly) bool { return p.Has(j.scope.Varies) }) &&
+		!slices.ContainsFunc(problem.Equations, func(p ratfun.Poly) bool { return !j.isVector(p) }) {
+		return j.completeModule(ctx, problem, o)
+	}
+	if !o.Certify {
+		problem.Patience = cmp.Or(o.patience, riquier.DefaultPatience)
+	}
+	if o.Progress != nil {
+		problem.Report = func(s riquier.Stats) { o.Progress(Progress{s.Order, s.Pending, s.Rules}) }
+	}
+	return problem.Complete(j.a)
+}
+
+func (j job) completion(r riquier.Result) *Completion {
+	c := &Completion{
+		System: j.system(r.Rules, r.Nonzero), Proved: !r.Probabilistic, rules: r.Rules,
+		Stats: Stats{r.Stats.FirstKind, r.Stats.SecondKind, r.Stats.Satisfied, r.Stats.Trivial},
+	}
+	c.passive = &System{Space: j.Space, Nonzero: slices.Clone(c.System.Nonzero), Ranking: j.Ranking.clone()}
+	if r.Inconsistent {
+		c.System.Equations, c.failure = j.Space.contradiction(), ErrInconsistent
+		var given []string
+		for _, e := range c.System.Nonzero {
+			if e.value.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }) {
+				given = append(given, brief(e)+" != 0")
+			}
+		}
+		if len(given) > 0 {
+			c.failure = fmt.Errorf("%w, given that %s", ErrInconsistent, strings.Join(given, ", "))
+		}
+		return c
+	}
+	for _, e := range r.Unsolved {
+		c.Unsolved = append(c.Unsolved, j.Space.factor(e.Poly))
+	}
+	if len(r.Unsolved) > 0 {
+		c.failure = fmt.Errorf("a condition %w: %s", ErrUnsolvable, j.obstacle(r.Unsolved[0]))
+	}
+	leads := make([][][]int32, j.scope.Unknowns())
+	for _, rule := range r.Rules {
+		leader := j.scope.Symbol(rule.Leader)
+		leads[leader.Index] = append(leads[leader.Index], leader.Orders)
+	}
+	for _, l := range leads {
+		c.boxes = append(c.boxes, stairs.Under(l, j.scope.Vars(), j.a.Spend))
+	}
+	c.hilbert = stairs.Hilbert(slices.Concat(c.boxes...), j.a.Spend)
+	return c
+}
+
+func (s *Space) contradiction() []Equation {
+	return []Equation{{s.expr(ratfun.One().Frac()), s.expr(ratfun.Frac{})}}
+}
+
+func (c *Completion) run(ctx context.Context, f func(job) error) error {
+	if c == nil || c.passive == nil {
+		return invalid("the Completion does not come from System.Complete")
+	} else if c.boxes == nil {
+		return c.failure
+	}
+	return c.passive.run(ctx, f)
+}
+
+// Reduce returns the normal form of e: the one expression in parametric
+// derivatives that equals e on all solutions. So it is 0 exactly if e = 0 follows
+// from the system, unless conditions are Unsolved.
+func (c *Completion) Reduce(ctx context.Context, e Expr) (reduced Expr, err error) {
+	err = c.run(ctx, func(j job) error {
+		reduced = j.Space.expr(riquier.NewReducer(j.a, j.scope.Space, c.rules...).Reduce(j.Space.must(j.a, e)))
+		return nil
+	})
+	return reduced, err
+}

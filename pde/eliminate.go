@@ -1,0 +1,98 @@
+package pde
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/groebner/groebner/internal/jet"
+	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/riquier"
+)
+
+// eliminating returns s with some unknowns in a block above all others.
+func (s *System) eliminating(unknowns []string) (*System, error) {
+	if len(unknowns) == 0 || s == nil {
+		return s, nil
+	}
+	dependent := s.Space.Names().Dependent
+	for _, name := range unknowns {
+		if !slices.Contains(dependent, name) {
+			return nil, invalid("%q cannot be eliminated, since it is not an unknown", name)
+		}
+	}
+	eliminated := slices.DeleteFunc(slices.Clone(dependent), func(name string) bool { return !slices.Contains(unknowns, name) })
+	if len(eliminated) == len(dependent) {
+		return nil, invalid("eliminating every unknown leaves none to have conditions on")
+	}
+	ranked := *s
+	ranked.Ranking = s.Ranking.without(unknowns)
+	ranked.Ranking.Blocks, ranked.Ranking.Weights = slices.Insert(ranked.Ranking.Blocks, 0, eliminated), s.Ranking.Weights
+	return &ranked, nil
+}
+
+func (r Ranking) without(unknowns []string) Ranking {
+	r = r.clone()
+	for i, block := range r.Blocks {
+		r.Blocks[i] = slices.DeleteFunc(block, func(name string) bool { return slices.Contains(unknowns, name) })
+	}
+	r.Blocks = slices.DeleteFunc(r.Blocks, func(block []string) bool { return len(block) == 0 })
+	for _, name := range unknowns {
+		delete(r.Weights, name)
+	}
+	return r
+}
+
+// generatorsWork bounds each attempt to show that a compatibility condition
+// follows from others: about a second.
+const generatorsWork = 1 << 25
+
+// compatibility returns what a result says of the unknowns that remain.
+func (j job) compatibility(r riquier.Result, eliminated []string, ranking Ranking) *System {
+	var gone func(v ratfun.Var) bool
+	gone = func(v ratfun.Var) bool {
+		return j.scope.IsDerivative(v) && slices.Contains(eliminated, j.scope.Names[jet.Derivative][j.scope.Symbol(v).Index]) ||
+			slices.ContainsFunc(j.scope.Inside(v), gone)
+	}
+	names := j.Space.Names()
+	names.Dependent = slices.DeleteFunc(names.Dependent, func(name string) bool { return slices.Contains(eliminated, name) })
+	names.Functions = slices.DeleteFunc(names.Functions, func(f Function) bool {
+		v, _ := j.scope.Lookup(f.Name)
+		return gone(v)
+	})
+	space, err := NewSpace(names)
+	if err != nil {
+		j.a.Fail(err)
+	}
+	s := &System{Space: space, Ranking: ranking.without(eliminated)}
+	if r.Inconsistent {
+		s.Equations = space.contradiction()
+		return s
+	}
+	var conditions []ratfun.Poly
+	for _, rule := range r.Rules {
+		if !gone(rule.Leader) {
+			conditions = append(conditions, rule.Poly(j.a))
+		}
+	}
+	order := func(p ratfun.Poly) (order int) {
+		for _, power := range j.a.Degrees(p) {
+			order = max(order, j.scope.Symbol(power.Var).Order())
+		}
+		return order
+	}
+	slices.SortStableFunc(conditions, func(p, q ratfun.Poly) int { return cmp.Compare(order(p), order(q)) })
+	nonzero := slices.DeleteFunc(slices.Clone(r.Nonzero), func(p ratfun.Poly) bool { return p.Has(gone) })
+	conditions = riquier.Generators(j.a, j.ranking, conditions, nonzero, generatorsWork)
+	for _, e := range r.Unsolved {
+		if !e.Poly.Has(gone) {
+			conditions = append(conditions, e.Poly)
+		}
+	}
+	for _, p := range conditions {
+		s.Equations = append(s.Equations, Equation{space.adopt(j.a, j.Space.factor(p), nil), space.expr(ratfun.Frac{})})
+	}
+	for _, e := range j.factors(nonzero) {
+		s.Nonzero = append(s.Nonzero, space.adopt(j.a, e, nil))
+	}
+	return s
+}

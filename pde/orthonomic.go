@@ -1,0 +1,144 @@
+package pde
+
+import (
+	"context"
+
+	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/riquier"
+)
+
+// CheckTriangular returns nil if each left-hand side is a different derivative.
+// Like the other checks it returns an [*EquationError] that says what fails.
+func (s *System) CheckTriangular() error { return s.check(job.triangular) }
+
+// CheckNormal returns nil if each left-hand side is a derivative that ranks above
+// all on its right-hand side, the arguments of functions included.
+func (s *System) CheckNormal() error { return s.check(job.normal) }
+
+// CheckAutoreduced returns nil if no right-hand side has a principal derivative:
+// a left-hand side or a derivative of one. The arguments of functions do not
+// count, since reduction leaves them as they are.
+func (s *System) CheckAutoreduced() error { return s.check(job.autoreduced) }
+
+// CheckOrthonomic returns nil if s is triangular, normal and autoreduced.
+func (s *System) CheckOrthonomic() error {
+	return s.check(job.triangular, job.normal, job.autoreduced)
+}
+
+// check applies tests to the equations, as they are written.
+func (s *System) check(tests ...func(job, []riquier.Rule) error) error {
+	return s.run(context.Background(), func(j job) error {
+		rules := make([]riquier.Rule, len(s.Equations))
+		for i, e := range s.Equations {
+			v, ok := e.Left.symbol()
+			if !ok || !j.scope.IsDerivative(v) {
+				return blame(i, ErrNotSolved, "its left-hand side is %s", brief(e.Left))
+			}
+			rules[i] = riquier.Rule{Leader: v, Value: e.Right.value}
+		}
+		for _, test := range tests {
+			if err := test(j, rules); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// brief prints e at a length that suits a message.
+func brief(e Expr) string {
+	const longest = 200
+	if text := []rune(e.String()); len(text) > longest {
+		return string(text[:longest]) + "..."
+	}
+	return e.String()
+}
+
+func (j job) triangular(rules []riquier.Rule) error {
+	first := map[ratfun.Var]int{}
+	for i, rule := range rules {
+		if other, seen := first[rule.Leader]; seen {
+			return blame(i, ErrNotTriangular, "%s is also the left-hand side of equation %d", j.scope.Text(rule.Leader), other+1)
+		}
+		first[rule.Leader] = i
+	}
+	return nil
+}
+
+func (j job) normal(rules []riquier.Rule) error {
+	for i, rule := range rules {
+		if v, found := j.greatest(rule.Value, func(v ratfun.Var) bool { return j.ranking.Reaches(v, rule.Leader) }); found {
+			what := j.scope.Text(v)
+			if j.scope.IsArbitrary(v) {
+				what = "an argument of " + what
+			}
+			return blame(i, ErrNotNormal, "%s does not rank above %s on its right", j.scope.Text(rule.Leader), what)
+		}
+	}
+	return nil
+}
+
+func (j job) autoreduced(rules []riquier.Rule) error {
+	reducer := riquier.NewReducer(j.a, j.scope.Space, rules...)
+	for i, rule := range rules {
+		if v, found := j.greatest(rule.Value, reducer.Principal); found {
+			return blame(i, ErrNotAutoreduced, "%s on its right is principal, by the equation for %s", j.scope.Text(v), j.scope.Text(reducer.Rule(v).Leader))
+		}
+	}
+	return nil
+}
+
+// greatest returns the chosen symbol of f that is printed first.
+func (j job) greatest(f ratfun.Frac, chosen func(ratfun.Var) bool) (v ratfun.Var, found bool) {
+	for _, p := range j.a.Degrees(f.Num(), f.Den()) {
+		if chosen(p.Var) && (!found || j.scope.Compare(p.Var, v) > 0) {
+			v, found = p.Var, true
+		}
+	}
+	return v, found
+}
+
+// Solved returns s with each equation solved for its leader, and what that divides
+// by added to Nonzero. Identities are left out. The result is normal, but nothing
+// is reduced. The error for an equation that cannot be solved wraps [ErrUnsolvable].
+func (s *System) Solved(ctx context.Context) (solved *System, err error) {
+	err = s.run(ctx, func(j job) error {
+		rules, _, nonzero := j.solve()
+		solved = j.system(rules, nonzero)
+		return nil
+	})
+	return solved, err
+}
+
+// solve also returns the equation that each rule comes from.
+func (j job) solve() (rules []riquier.Rule, origins []int, nonzero riquier.Nonzero) {
+	given := j.nonzero()
+	nonzero = given
+	for i, p := range j.polynomials() {
+		if len(p) == 0 {
+			continue
+		}
+		e := riquier.Prepare(j.a, j.ranking, given.Cancel(j.a, p))
+		if e.Obstacle != riquier.NoObstacle {
+			j.a.Fail(blame(i, ErrUnsolvable, "%s", j.obstacle(e)))
+		}
+		rules, origins, nonzero = append(rules, e.Rule(j.a)), append(origins, i), nonzero.With(j.a, e.Initial)
+	}
+	return rules, origins, nonzero
+}
+
+// obstacle says why an equation cannot be solved, and what may help.
+func (j job) obstacle(e riquier.Equation) string {
+	equation, leader := brief(j.Space.factor(e.Poly))+" = 0", j.scope.Text(e.Leader)
+	switch {
+	case e.Obstacle == riquier.Nonlinear:
+		return equation + " is not linear in " + leader + "; another ranking, or a factor listed as nonzero, may help"
+	case e.Obstacle == riquier.Implicit:
+		return equation + " has a function whose argument ranks at least as high as " + leader + "; another ranking may help"
+	case e.Poly.Has(j.scope.Varies):
+		return equation + " has the unknowns only as arguments of functions: it is a condition on those functions"
+	case e.Poly.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }):
+		return equation + " has no unknown: it is a condition on the parameters or functions; declare them as dependent to go on"
+	}
+	return "it has no unknown, and is false"
+}

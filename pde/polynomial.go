@@ -1,0 +1,166 @@
+package pde
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/riquier"
+)
+
+// Polynomials are the solutions of a linear system that are polynomials in the
+// independent variables, up to some degree: Particular plus any combination of
+// Basis. A solution has one expression for each unknown.
+type Polynomials struct {
+	// Particular is all zeros for a homogeneous system, and nil if there is no
+	// polynomial solution.
+	Particular []Expr
+	// Basis spans the solutions of the homogeneous system, over the rational
+	// functions of the parameters.
+	Basis [][]Expr
+	// Nonzero lists the expressions in the parameters that were divided by.
+	// Where one vanishes there may be more solutions.
+	Nonzero []Expr
+}
+
+// PolynomialSolutions returns the polynomial solutions of a linear system, up to
+// the given degree. They hold whatever the arbitrary functions are. The system
+// need not be passive.
+func (s *System) PolynomialSolutions(ctx context.Context, degree int) (solutions *Polynomials, err error) {
+	err = s.run(ctx, func(j job) error {
+		equations := j.polynomials()
+		for i, p := range equations {
+			if e := s.Equations[i]; !j.scope.Linear(p) || e.Left.value.Den().Has(j.scope.Varies) || e.Right.value.Den().Has(j.scope.Varies) {
+				return blame(i, ErrNotLinear, "polynomial solutions are found for linear systems only")
+			}
+		}
+		solutions = newAnsatz(j, degree).solve(equations)
+		return nil
+	})
+	return solutions, err
+}
+
+// An ansatz is a polynomial for each unknown, with coefficients to be found.
+// The symbol u_xy stands for the coefficient of x*y in u.
+type ansatz struct {
+	job
+	polynomials []ratfun.Poly
+	places      map[ratfun.Var]int // of the coefficients, by increasing degree
+	solved      map[ratfun.Var]ratfun.Frac
+	divisors    riquier.Nonzero
+	impossible  bool
+}
+
+func newAnsatz(j job, degree int) *ansatz {
+	z := &ansatz{job: j, places: map[ratfun.Var]int{}, solved: map[ratfun.Var]ratfun.Frac{}}
+	products := make([][]ratfun.Product, j.scope.Unknowns())
+	for place, v := range j.derivatives(degree) {
+		m, _ := j.monomial(v)
+		unknown := j.scope.Symbol(v).Index
+		z.places[v], products[unknown] = place, append(products[unknown], ratfun.Product{m.Poly(), v.Poly()})
+	}
+	for _, p := range products {
+		z.polynomials = append(z.polynomials, j.a.Dot(p...))
+	}
+	return z
+}
+
+// derivative is the Substitution that puts the ansatz into an equation.
+func (z *ansatz) derivative(v ratfun.Var) (ratfun.Frac, bool) {
+	if !z.scope.IsDerivative(v) {
+		return ratfun.Frac{}, false
+	}
+	p := z.polynomials[z.scope.Symbol(v).Index]
+	for x, e := range z.scope.Symbol(v).Orders {
+		for range e {
+			p = z.a.Partial(p, ratfun.Var(x))
+		}
+	}
+	return p.Frac(), true
+}
+
+// coefficient is the Substitution that replaces the coefficients found so far.
+func (z *ansatz) coefficient(v ratfun.Var) (ratfun.Frac, bool) {
+	f, solved := z.solved[v]
+	if solved && f.Has(z.isSolved) {
+		f = z.a.Substitute(f.Num(), f.Den(), z.coefficient)
+		z.solved[v] = f
+	}
+	return f, solved
+}
+
+func (z *ansatz) isSolved(v ratfun.Var) bool {
+	_, solved := z.solved[v]
+	return solved
+}
+
+func (z *ansatz) solve(equations []ratfun.Poly) *Polynomials {
+	varies := func(v ratfun.Var) bool { return z.scope.IsIndependent(v) || z.scope.IsArbitrary(v) }
+	for _, p := range equations {
+		for _, g := range z.a.Collect(z.a.Substitute(p, ratfun.One(), z.derivative).Num(), varies) {
+			z.impose(z.a.Substitute(g.Coef, ratfun.One(), z.coefficient).Num())
+		}
+	}
+	unknowns := len(z.polynomials)
+	particular, basis := make([]ratfun.Frac, unknowns), map[ratfun.Var][]ratfun.Frac{}
+	var free []ratfun.Var
+	for i, p := range z.polynomials {
+		general := z.a.Substitute(p, ratfun.One(), z.coefficient)
+		for _, g := range z.a.Collect(general.Num(), z.scope.IsDerivative) {
+			solution := particular
+			if len(g.Monomial) > 0 {
+				v := g.Monomial[0].Var
+				if basis[v] == nil {
+					free, basis[v] = append(free, v), make([]ratfun.Frac, unknowns)
+				}
+				solution = basis[v]
+			}
+			solution[i] = z.a.Ratio(g.Coef, general.Den())
+		}
+	}
+	result := &Polynomials{Nonzero: z.factors(z.divisors)}
+	if !z.impossible {
+		result.Particular = z.exprs(particular, ratfun.One())
+	}
+	slices.SortFunc(free, func(v, w ratfun.Var) int { return cmp.Compare(z.places[v], z.places[w]) })
+	for _, v := range free {
+		common := ratfun.One()
+		for _, f := range basis[v] {
+			_, _, missing := z.a.GCD(common, f.Den())
+			common = z.a.Mul(common, missing)
+		}
+		result.Basis = append(result.Basis, z.exprs(basis[v], z.scope.Positive(common)))
+	}
+	return result
+}
+
+func (z *ansatz) exprs(solution []ratfun.Frac, factor ratfun.Poly) []Expr {
+	exprs := make([]Expr, len(solution))
+	for i, f := range solution {
+		exprs[i] = z.Space.expr(z.a.Times(f, factor.Frac()))
+	}
+	return exprs
+}
+
+// impose solves a linear equation for the coefficient of least degree, among
+// those that take no assumption if there are any.
+func (z *ansatz) impose(p ratfun.Poly) {
+	if len(p) == 0 {
+		return
+	}
+	groups := slices.DeleteFunc(z.a.Collect(p, z.scope.IsDerivative), func(g ratfun.Group) bool { return len(g.Monomial) == 0 })
+	if len(groups) == 0 {
+		z.impossible, z.divisors = true, z.divisors.With(z.a, p)
+		return
+	}
+	cost := func(g ratfun.Group) int {
+		if g.Coef.IsConstant() {
+			return z.places[g.Monomial[0].Var]
+		}
+		return len(z.places) + z.places[g.Monomial[0].Var]
+	}
+	pivot := slices.MinFunc(groups, func(g, h ratfun.Group) int { return cmp.Compare(cost(g), cost(h)) })
+	z.divisors = z.divisors.With(z.a, pivot.Coef)
+	z.solved[pivot.Monomial[0].Var] = z.a.Ratio(z.a.Add(z.a.Mul(pivot.Coef, pivot.Monomial.Poly()), p.Neg()), pivot.Coef)
+}

@@ -1,0 +1,255 @@
+package pde
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/groebner/groebner/internal/jet"
+	"github.com/groebner/groebner/internal/pdefile"
+	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/riquier"
+)
+
+// A Series is the Taylor expansion of the general solution at a point, or of those
+// solutions that have some given initial values.
+type Series struct {
+	// Space has the names of the system, and more parameters: C1, C2 and so on.
+	// All expressions of the Series are of it.
+	Space *Space
+	Order int
+	// Point gives the value of each independent variable.
+	Point []Equation
+	// Constants says what each new parameter stands for: the value at the point of
+	// a parametric derivative, or of an arbitrary function or its derivative.
+	Constants []Equation
+	// Solution gives each unknown as a polynomial in the independent variables.
+	Solution []Equation
+
+	centred []Equation // Solution, with each variable less its value at the point
+	centre  []ratfun.Frac
+}
+
+// String returns the solution in powers of the distance from the point, with one
+// line for each unknown.
+func (s *Series) String() string { return s.format(pdefile.Style{}, "\n") }
+
+// LaTeX is String for math mode, with \\ between the lines.
+func (s *Series) LaTeX() string { return s.format(pdefile.Style{LaTeX: true}, " \\\\\n") }
+
+func (s *Series) format(style pdefile.Style, separator string) string {
+	if s == nil {
+		return ""
+	}
+	lines := make([]string, len(s.centred))
+	for i, e := range s.centred {
+		lines[i] = e.Left.format(style) + " = " + e.Right.format(pdefile.Style{LaTeX: style.LaTeX, Centre: s.centre})
+	}
+	return strings.Join(lines, separator)
+}
+
+// Series returns the Taylor polynomials of the solutions, up to the given order.
+//
+// Each given equation sets a value at the point: of an independent variable, of a
+// parametric derivative, or of an arbitrary function or its derivative. A value is
+// a number or an expression in the parameters. Variables without one are 0 or, if
+// that would give [ErrSingular], small positive integers.
+func (c *Completion) Series(ctx context.Context, order int, given ...Equation) (series *Series, err error) {
+	err = c.run(ctx, func(j job) error {
+		if c.failure != nil {
+			return c.failure
+		}
+		t := &taylor{job: j, reducer: riquier.NewReducer(j.a, j.scope.Space, c.rules...), prolonged: map[ratfun.Var]ratfun.Poly{}}
+		derivatives := j.derivatives(order)
+		t.give(given)
+		if err := t.choosePoint(c.rules); err != nil {
+			return err
+		}
+		series = t.series(order, derivatives)
+		return nil
+	})
+	return series, err
+}
+
+// A taylor computes derivatives at a point. A symbol without a value stands for
+// its own value there.
+type taylor struct {
+	job
+	reducer   *riquier.Reducer
+	values    map[ratfun.Var]ratfun.Frac
+	prolonged map[ratfun.Var]ratfun.Poly // an equation whose leader is the key
+}
+
+func (t *taylor) give(given []Equation) {
+	t.values = map[ratfun.Var]ratfun.Frac{}
+	isParameter := func(v ratfun.Var) bool { return t.scope.Symbol(v).Kind == jet.Parameter }
+	for _, e := range given {
+		t.Space.must(t.a, e.Left)
+		v, ok := e.Left.symbol()
+		_, twice := t.values[v]
+		switch value := t.Space.must(t.a, e.Right); {
+		case !ok || isParameter(v):
+			t.a.Fail(invalid("%s is not a variable or a derivative, so it cannot be given a value at the point", brief(e.Left)))
+		case t.reducer.Principal(v):
+			t.a.Fail(invalid("%s is principal: the system determines its value", e.Left))
+		case twice:
+			t.a.Fail(invalid("%s is given two values", e.Left))
+		case value.Has(func(w ratfun.Var) bool { return !isParameter(w) }):
+			t.a.Fail(invalid("the value of %s is not a constant", e.Left))
+		default:
+			t.values[v] = value
+		}
+	}
+}
+
+// pointsTried bounds the search for a regular point.
+const pointsTried = 200
+
+// choosePoint gives values to the variables that have none.
+func (t *taylor) choosePoint(rules []riquier.Rule) error {
+	var critical []ratfun.Poly
+	for _, rule := range rules {
+		critical = append(critical, rule.Value.Den())
+	}
+	for _, e := range t.Nonzero {
+		if e.value.Has(func(v ratfun.Var) bool { return !t.scope.IsIndependent(v) }) {
+			critical = append(critical, e.value.Num())
+		}
+	}
+	given, random := t.values, rand.New(rand.NewPCG(0, 0))
+	var first error
+	for try := range int64(pointsTried) {
+		t.values = maps.Clone(given)
+		for x := range ratfun.Var(t.scope.Vars()) {
+			if _, ok := given[x]; !ok {
+				t.values[x] = ratfun.FromRat(big.NewRat(random.Int64N(1+(try+7)/8), 1))
+			}
+		}
+		i := slices.IndexFunc(critical, func(p ratfun.Poly) bool { return t.a.Substitute(p, ratfun.One(), t.value).IsZero() })
+		if i < 0 {
+			return nil
+		}
+		if first == nil {
+			first = fmt.Errorf("%w: %s vanishes there", ErrSingular, brief(t.Space.factor(critical[i])))
+		}
+		if len(t.values) == len(given) {
+			break
+		}
+	}
+	return first
+}
+
+// value is the Substitution that evaluates at the point.
+func (t *taylor) value(v ratfun.Var) (ratfun.Frac, bool) {
+	f, known := t.values[v]
+	if known || !t.reducer.Principal(v) {
+		return f, known
+	}
+	groups := append(t.a.Collect(t.equation(v), v.Is), ratfun.Group{})
+	f = t.a.Substitute(groups[1].Coef.Neg(), groups[0].Coef, t.value)
+	t.values[v] = f
+	return f, true
+}
+
+// equation returns a total derivative of a rule, without its denominator and not
+// reduced: evaluating before reducing keeps everything small.
+func (t *taylor) equation(v ratfun.Var) ratfun.Poly {
+	p, known := t.prolonged[v]
+	if known {
+		return p
+	}
+	rule := t.reducer.Rule(v)
+	p = rule.Poly(t.a)
+	for x, e := range t.scope.Symbol(v).Orders {
+		if e > t.scope.Symbol(rule.Leader).Orders[x] {
+			p = t.a.Derive(t.equation(t.scope.Shift(v, x, -1)), t.scope.Total(x))
+			break
+		}
+	}
+	t.prolonged[v] = p
+	return p
+}
+
+// monomial returns x^orders for a derivative, and the factorial of its orders.
+func (j job) monomial(v ratfun.Var) (m ratfun.Monomial, factorial *big.Int) {
+	factorial = big.NewInt(1)
+	for x, e := range j.scope.Symbol(v).Orders {
+		if e > 0 {
+			m = append(m, ratfun.Power{Var: ratfun.Var(x), Exp: uint32(e)})
+			factorial.Mul(factorial, new(big.Int).MulRange(1, int64(e)))
+		}
+	}
+	return m, factorial
+}
+
+func (t *taylor) series(order int, derivatives []ratfun.Var) *Series {
+	terms := make([][]ratfun.Frac, t.scope.Unknowns())
+	for _, v := range derivatives {
+		m, factorial := t.monomial(v)
+		coefficient := t.a.Substitute(v.Poly(), ratfun.Constant(ratfun.FromBig(factorial)), t.value)
+		unknown := t.scope.Symbol(v).Index
+		terms[unknown] = append(terms[unknown], t.a.Times(coefficient, m.Poly().Frac()))
+	}
+	polynomials := make([]ratfun.Frac, len(terms))
+	var parts []ratfun.Poly
+	for i := range terms {
+		polynomials[i] = t.a.Total(terms[i])
+		parts = append(parts, polynomials[i].Num(), polynomials[i].Den())
+	}
+	s := &Series{Order: order}
+	renamed := t.nameConstants(s, t.a.Degrees(parts...))
+	adopt := func(f ratfun.Frac) Expr { return s.Space.adopt(t.a, t.Space.expr(f), renamed) }
+	for x := range ratfun.Var(t.scope.Vars()) {
+		s.Point = append(s.Point, Equation{s.Space.symbol(x), adopt(t.values[x])})
+		s.centre = append(s.centre, s.Point[x].Right.value)
+	}
+	for i, f := range polynomials {
+		unknown, centred := s.Space.symbol(s.Space.scope.Named(jet.Derivative, i)), adopt(f)
+		solution := t.a.Substitute(centred.value.Num(), centred.value.Den(), func(x ratfun.Var) (ratfun.Frac, bool) {
+			if !t.scope.IsIndependent(x) || s.centre[x].IsZero() {
+				return ratfun.Frac{}, false
+			}
+			return t.a.Minus(x.Poly().Frac(), s.centre[x]), true
+		})
+		s.centred, s.Solution = append(s.centred, Equation{unknown, centred}), append(s.Solution, Equation{unknown, s.Space.expr(solution)})
+	}
+	return s
+}
+
+// nameConstants makes the space of s, with a parameter for each derivative or
+// function among the symbols.
+func (t *taylor) nameConstants(s *Series, symbols ratfun.Monomial) (renamed map[ratfun.Var]ratfun.Var) {
+	var free []ratfun.Var
+	for _, p := range symbols {
+		if t.scope.IsDerivative(p.Var) || t.scope.IsArbitrary(p.Var) {
+			free = append(free, p.Var)
+		}
+	}
+	slices.SortFunc(free, func(v, w ratfun.Var) int {
+		p, q := t.scope.Symbol(v), t.scope.Symbol(w)
+		return cmp.Or(cmp.Compare(q.Kind, p.Kind), cmp.Compare(p.Order(), q.Order()), cmp.Compare(p.Index, q.Index), t.scope.Compare(w, v))
+	})
+	names := t.Space.Names()
+	first := len(names.Parameters)
+	for n := 1; len(names.Parameters) < first+len(free); n++ {
+		if _, taken := t.scope.Lookup("C" + strconv.Itoa(n)); !taken {
+			names.Parameters = append(names.Parameters, "C"+strconv.Itoa(n))
+		}
+	}
+	var err error
+	if s.Space, err = NewSpace(names); err != nil {
+		t.a.Fail(err)
+	}
+	renamed = map[ratfun.Var]ratfun.Var{}
+	for i, v := range free {
+		renamed[v] = s.Space.scope.Named(jet.Parameter, first+i)
+		s.Constants = append(s.Constants, Equation{s.Space.symbol(renamed[v]), s.Space.adopt(t.a, t.Space.symbol(v), nil)})
+	}
+	return renamed
+}
