@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -52,6 +53,23 @@ func BenchmarkRandom(b *testing.B) {
 func benchmarkBoth(b *testing.B, leads [][]int32) {
 	b.Run("hypergraph", func(b *testing.B) { benchmark(b, criteria.NewHypergraph[int32], leads) })
 	b.Run("gebauer-moller", func(b *testing.B) { benchmark(b, criteria.NewGebauerMoller[int32], leads) })
+
+	// The two take turns, so that a change in the machine's speed meets both.
+	b.Run("ratio", func(b *testing.B) {
+		var queue []criteria.Pair
+		seconds := func(c criteria.Criterion[int32]) float64 {
+			runtime.GC()
+			start := time.Now()
+			queue = run(b, c, leads, queue[:0])
+			return time.Since(start).Seconds()
+		}
+		var ratios []float64
+		for b.Loop() {
+			ratios = append(ratios, seconds(criteria.NewHypergraph[int32](criteria.Ideal))/seconds(criteria.NewGebauerMoller[int32](criteria.Ideal)))
+		}
+		slices.Sort(ratios)
+		b.ReportMetric(ratios[len(ratios)/2], "median-ratio")
+	})
 }
 
 func benchmark[C criteria.Criterion[int32]](b *testing.B, create func(criteria.Setting) C, leads [][]int32) {
