@@ -1,0 +1,81 @@
+package fglm
+
+import (
+	"math/big"
+
+	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// A field is arithmetic on values of type T, whose zero value is the only 0.
+type field[T comparable] interface {
+	one() T
+	Neg(a T) T
+	Inv(a T) T
+	// AddScaled sets y to y + c*x.
+	AddScaled(y, x []T, c T)
+	// Scale sets x to c*x.
+	Scale(x []T, c T)
+	// poly returns the polynomial with the given terms, none of them 0.
+	poly(ring *raw.Ring, table *raw.Table, ids []uint32, coefs []T) raw.Poly
+}
+
+type smallField struct{ *kernel.Field }
+
+func (smallField) one() uint32 { return 1 }
+
+func (smallField) poly(ring *raw.Ring, table *raw.Table, ids, coefs []uint32) raw.Poly {
+	return raw.FromResidues(ring, table, ids, coefs)
+}
+
+// A bigField has values from 1 to p-1, which never change, and nil for 0.
+type bigField struct {
+	p                       *big.Int
+	product, quotient, rest big.Int
+}
+
+func (*bigField) one() *big.Int { return big.NewInt(1) }
+
+func (f *bigField) Neg(a *big.Int) *big.Int {
+	if a == nil {
+		return nil
+	}
+	return new(big.Int).Sub(f.p, a)
+}
+
+func (f *bigField) Inv(a *big.Int) *big.Int { return new(big.Int).ModInverse(a, f.p) }
+
+// mulAdd returns a*b + c, where only c may be 0.
+func (f *bigField) mulAdd(a, b, c *big.Int) *big.Int {
+	if f.product.Mul(a, b); c != nil {
+		f.product.Add(&f.product, c)
+	}
+	if f.quotient.QuoRem(&f.product, f.p, &f.rest); f.rest.Sign() == 0 {
+		return nil
+	}
+	return new(big.Int).Set(&f.rest)
+}
+
+func (f *bigField) AddScaled(y, x []*big.Int, c *big.Int) {
+	for i, a := range x {
+		if a != nil {
+			y[i] = f.mulAdd(a, c, y[i])
+		}
+	}
+}
+
+func (f *bigField) Scale(x []*big.Int, c *big.Int) {
+	for i, a := range x {
+		if a != nil {
+			x[i] = f.mulAdd(a, c, nil)
+		}
+	}
+}
+
+func (*bigField) poly(ring *raw.Ring, table *raw.Table, ids []uint32, coefs []*big.Int) raw.Poly {
+	fractions := raw.NewFractions(len(coefs), 0)
+	for _, c := range coefs {
+		fractions.Append(c, nil)
+	}
+	return raw.FromFractions(ring, table, ids, fractions)
+}

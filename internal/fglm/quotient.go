@@ -1,0 +1,193 @@
+// Package fglm changes the order of a Gröbner basis that leaves finitely many
+// standard terms, by linear algebra in the quotient (Faugère, Gianni, Lazard and
+// Mora, 1993). It serves ideals and submodules, with any staircase.
+package fglm
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/lift"
+	"github.com/groebner/groebner/internal/monomial"
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/stairs"
+)
+
+// MaxSize bounds the number of standard terms. A conversion keeps a few square
+// matrices of that size, which is 1 GB each.
+const MaxSize = 1 << 14
+
+// ErrSize reports more than MaxSize standard terms, or infinitely many.
+var ErrSize = errors.New("too many standard terms")
+
+// A Quotient is the shape of the quotient by a reduced basis. It holds no
+// arithmetic, so that for a rational basis it serves all primes at once.
+//
+// Terms are numbered: first the standard ones from the least up, and then the
+// border, which is their products with a variable and the leads.
+type Quotient struct {
+	basis   []raw.Poly
+	size    int        // the number of standard terms
+	times   [][]uint32 // by variable and standard term: their product
+	units   []uint32   // by component: its term 1
+	border  []origin
+	columns [][]uint32 // by element: the terms of its tail
+}
+
+// An origin says how to find the normal form of a term of the border: it is the
+// lead of an element or, if that is negative, a variable times another such term.
+type origin struct {
+	element, variable int32
+	term              uint32
+}
+
+// New returns the quotient by a reduced basis.
+func New(ctx context.Context, ring *raw.Ring, basis []raw.Poly) (*Quotient, error) {
+	if !stairs.Finite(ring, basis) {
+		return nil, ErrSize
+	}
+	layout := monomial.NewLayout(ring, MaxSize)
+	terms, packed := monomial.NewTable(layout), layout.New()
+	number := func(m raw.Monomial) uint32 { return terms.Intern(layout.Pack(packed, m)) }
+	var standard []raw.Monomial
+	for m := range stairs.Walk(ring, basis) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if standard = append(standard, m); number(m) >= MaxSize {
+			return nil, ErrSize
+		}
+	}
+	q := &Quotient{basis: basis, size: len(standard), times: make([][]uint32, ring.Vars())}
+	for k, f := range basis {
+		columns := make([]uint32, f.Len())
+		for i := range columns {
+			columns[i] = number(f.Monomial(i))
+		}
+		q.columns, q.border = append(q.columns, columns[1:]), append(q.border, origin{element: int32(k)})
+	}
+	for c := range max(ring.Rank(), 1) {
+		m := ring.One()
+		m[ring.Vars()] = int32(c)
+		q.units = append(q.units, number(m))
+	}
+	for x := range q.times {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for _, m := range standard {
+			m[x]++
+			q.times[x] = append(q.times[x], number(m))
+			m[x]--
+		}
+	}
+	// The last variable is preferred: in grevlex, most of its products are known.
+	for m := ring.One(); q.size+len(q.border) < terms.Len(); {
+		layout.Unpack(m, terms.At(uint32(q.size+len(q.border))))
+		for x, e := range slices.Backward(m.Exponents()) {
+			if e == 0 {
+				continue
+			}
+			m[x]--
+			if below := number(m); int(below) >= q.size {
+				q.border = append(q.border, origin{-1, int32(x), below})
+				break
+			}
+			m[x]++
+		}
+	}
+	return q, nil
+}
+
+// Size returns the number of standard terms.
+func (q *Quotient) Size() int { return q.size }
+
+// Convert returns the reduced basis in the order of to, which has a prime
+// characteristic. If the basis is rational, that is below 2^31, and the error may
+// be lift.ErrUnlucky.
+func (q *Quotient) Convert(ctx context.Context, to *raw.Ring) ([]raw.Poly, error) {
+	if to.SmallPrime() == 0 {
+		coefs := make([][]*big.Int, len(q.basis))
+		for k, f := range q.basis {
+			for i := range f.Len() {
+				coefs[k] = append(coefs[k], f.Coefficient(i).Num())
+			}
+		}
+		return convert(ctx, newAlgebra(q, &bigField{p: to.Characteristic()}, coefs), to)
+	}
+	f, coefs := kernel.NewField(to.SmallPrime(), kernel.Best), make([][]uint32, len(q.basis))
+	for k, g := range q.basis {
+		var err error
+		if coefs[k], err = lift.Residues(f, g); err != nil {
+			return nil, err
+		}
+	}
+	return convert(ctx, newAlgebra(q, smallField{f}, coefs), to)
+}
+
+// An algebra is a Quotient over a field. Its elements are vectors, with an entry
+// for each standard term.
+type algebra[T comparable] struct {
+	*Quotient
+	field field[T]
+	coefs [][]T // of the basis
+	forms [][]T // of the border, as far as they have been needed, without trailing zeros
+}
+
+func newAlgebra[T comparable](q *Quotient, f field[T], coefs [][]T) *algebra[T] {
+	return &algebra[T]{q, f, coefs, make([][]T, len(q.border))}
+}
+
+// unit returns the term 1 of a component.
+func (a *algebra[T]) unit(ctx context.Context, component int) []T {
+	v := make([]T, a.size)
+	if term := a.units[component]; int(term) < a.size {
+		v[term] = a.field.one()
+	} else {
+		copy(v, a.form(ctx, term))
+	}
+	return v
+}
+
+// form returns the normal form of a term of the border.
+func (a *algebra[T]) form(ctx context.Context, term uint32) []T {
+	b := int(term) - a.size
+	if a.forms[b] != nil {
+		return a.forms[b]
+	}
+	var v []T
+	if o := a.border[b]; o.element < 0 {
+		v = a.multiply(ctx, int(o.variable), a.form(ctx, o.term))
+	} else {
+		v = make([]T, a.size)
+		for i, column := range a.columns[o.element] {
+			v[column] = a.field.Neg(a.coefs[o.element][i+1])
+		}
+	}
+	var zero T
+	for len(v) > 0 && v[len(v)-1] == zero {
+		v = v[:len(v)-1]
+	}
+	a.forms[b] = v
+	return v
+}
+
+// multiply returns a variable times v. If ctx ends first, that means nothing.
+func (a *algebra[T]) multiply(ctx context.Context, variable int, v []T) []T {
+	var zero T
+	product, times := make([]T, a.size), a.times[variable]
+	for i, c := range v {
+		if int(times[i]) < a.size {
+			product[times[i]] = c
+		}
+	}
+	for i, c := range v {
+		if c != zero && int(times[i]) >= a.size && ctx.Err() == nil {
+			a.field.AddScaled(product, a.form(ctx, times[i]), c)
+		}
+	}
+	return product
+}

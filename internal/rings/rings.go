@@ -1,0 +1,68 @@
+// Package rings makes the auxiliary rings and modules in which one basis is computed
+// for the sake of another, and moves polynomials between them.
+package rings
+
+import (
+	"context"
+	"slices"
+
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/order"
+)
+
+// Like returns a ring over the field of r or, if rank is positive, a module over that.
+func Like(r *raw.Ring, o order.Order, names []string, rank int, ranking order.Ranking) (*raw.Ring, error) {
+	s, err := raw.NewRing(r.Characteristic(), o, names)
+	if err != nil || rank == 0 {
+		return s, err
+	}
+	return s.Module(rank, ranking)
+}
+
+// Shifts returns the degree of each component: one 0 for a ring.
+func Shifts(r *raw.Ring) []int {
+	shifts := make([]int, max(r.Rank(), 1))
+	for c := range shifts {
+		shifts[c] = r.Shift(c)
+	}
+	return shifts
+}
+
+// IsGrevLex reports whether r orders monomials by grevlex, however that was written.
+func IsGrevLex(r *raw.Ring) bool {
+	return slices.EqualFunc(r.Rows(), order.GrevLex.Rows(r.Vars()), func(a, b order.Row) bool {
+		return a.First == b.First && slices.Equal(a.Weights, b.Weights)
+	})
+}
+
+// Graded returns r ordered by grevlex, term over position, with the same shifts.
+// That is r itself if it is so ordered.
+func Graded(r *raw.Ring) *raw.Ring {
+	if r.Graded() && IsGrevLex(r) {
+		return r
+	}
+	// Grevlex suits any variables, and the shifts have passed their check.
+	s, _ := Like(r, order.GrevLex, r.Names(), r.Rank(), order.TermOverPosition.Shifted(Shifts(r)...))
+	return s
+}
+
+// Copy copies the component of src, and the exponents of the variables that dst has
+// too, counting from the first.
+func Copy(dst, src raw.Monomial) {
+	copy(dst.Exponents(), src.Exponents())
+	dst[len(dst)-1] = src[len(src)-1]
+}
+
+// Move returns a new list of polys in another ring, as raw.Poly.Map gives them.
+func Move(ctx context.Context, polys []raw.Poly, to *raw.Ring, move func(dst, src raw.Monomial)) ([]raw.Poly, error) {
+	moved := slices.Clone(polys)
+	for i, f := range polys {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if move != nil || f.Ring() != to {
+			moved[i] = f.Map(to, move)
+		}
+	}
+	return moved, ctx.Err()
+}

@@ -1,0 +1,73 @@
+package stairs
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/groebner/groebner/internal/heap"
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// Finite reports whether the leads of basis divide all but finitely many terms.
+func Finite(ring *raw.Ring, basis []raw.Poly) bool {
+	for _, leads := range byComponent(ring, basis) {
+		bounded := make([]bool, ring.Vars())
+		for _, lead := range leads {
+			x := slices.IndexFunc(lead, func(e int32) bool { return e > 0 })
+			if x < 0 {
+				bounded = nil
+				break
+			}
+			bounded[x] = bounded[x] || !slices.ContainsFunc(lead[x+1:], func(e int32) bool { return e > 0 })
+		}
+		if slices.Contains(bounded, false) {
+			return false
+		}
+	}
+	return true
+}
+
+// Walk yields the terms that no lead of basis divides, from the least up. The
+// caller may keep them.
+func Walk(ring *raw.Ring, basis []raw.Poly) iter.Seq[raw.Monomial] {
+	leads := byComponent(ring, basis)
+	return func(yield func(raw.Monomial) bool) {
+		next := heap.New(func(a, b raw.Monomial) bool { return ring.Compare(a, b) < 0 })
+		offer := func(m raw.Monomial) {
+			if !slices.ContainsFunc(leads[m.Component()], func(lead []int32) bool { return atMost(lead, m) }) {
+				next.Push(slices.Clone(m))
+			}
+		}
+		for c := range leads {
+			m := ring.One()
+			m[ring.Vars()] = int32(c)
+			offer(m)
+		}
+		for next.Len() > 0 {
+			// A term is reached once: from its quotient by its last variable.
+			m := next.Pop()
+			for x := ring.Vars() - 1; x >= 0; x-- {
+				if m[x] < raw.MaxExponent {
+					m[x]++
+					offer(m)
+					m[x]--
+				}
+				if m[x] > 0 {
+					break
+				}
+			}
+			if !yield(m) {
+				return
+			}
+		}
+	}
+}
+
+func atMost(d, m []int32) bool {
+	for i, e := range d {
+		if e > m[i] {
+			return false
+		}
+	}
+	return true
+}
