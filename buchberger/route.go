@@ -2,14 +2,101 @@ package buchberger
 
 import (
 	"context"
+	"errors"
+	"slices"
 
+	"github.com/groebner/groebner/internal/race"
 	"github.com/groebner/groebner/internal/raw"
 )
 
+// A route is a way to the reduced basis of a job.
+type route func(job, context.Context) ([]raw.Poly, error)
+
+// favored is the share of time that the more promising of two routes gets, for each
+// share of the other. So it loses a fifth at most, and the other a factor of five.
+const favored = 4
+
 // solve returns the reduced basis, by whichever route suits j's order.
+//
+// In an order that does not follow the degree, the loop can take for ever on a system
+// that is easy in grevlex. But the reverse happens too, as with triangular systems,
+// and so both routes take turns.
 func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
-	if j.Certify && j.ring.Characteristic().Sign() == 0 {
-		j.Reducer = Plain
+	if j.Certify {
+		j.Known = 0 // a proof takes nothing on trust
+	}
+	switch {
+	case j.Reducer == Plain:
+		return j.direct(ctx)
+	case j.Certify && j.rational():
+		return j.either(ctx, job.exactly, 1, job.certified, favored)
+	case j.ring.Graded() && evenlyWeighted(j.ring), j.Known == len(j.gens), j.homogeneous():
+		return j.direct(ctx)
+	case j.ring.Graded():
+		return j.either(ctx, job.direct, favored, job.converted, 1)
+	}
+	return j.either(ctx, job.frugally, 1, job.converted, favored)
+}
+
+func (j job) rational() bool { return j.ring.Characteristic().Sign() == 0 }
+
+func (j job) homogeneous() bool {
+	return !slices.ContainsFunc(j.gens, func(f raw.Poly) bool { return !f.Homogeneous() })
+}
+
+// evenlyWeighted reports whether the first thing that r's order compares is a
+// multiple of the degree in some variables.
+func evenlyWeighted(r *raw.Ring) bool {
+	weights := r.Rows()[0].Weights
+	return slices.Min(weights) == slices.Max(weights)
+}
+
+// exactly is the route that leaves nothing to chance, and so needs no proof.
+func (j job) exactly(ctx context.Context) ([]raw.Poly, error) {
+	j.Reducer = Plain
+	return j.direct(ctx)
+}
+
+// frugally is direct, but without matrices unless they are asked for: where the
+// direct route is hopeless, they fill the memory within seconds.
+func (j job) frugally(ctx context.Context) ([]raw.Poly, error) {
+	if j.Reducer == AutoReducer {
+		j.Reducer = Pairwise
 	}
 	return j.direct(ctx)
+}
+
+// either takes turns on a direct route and a detour, with the given shares of time,
+// and reports the statistics of the one that arrives.
+func (j job) either(ctx context.Context, direct route, share int, detour route, detourShare int) ([]raw.Poly, error) {
+	type arrival struct {
+		basis []raw.Poly
+		tally *tally
+	}
+	runner := func(r route, share int) race.Runner[arrival] {
+		return race.Runner[arrival]{Share: share, Run: func(ctx context.Context) (arrival, error) {
+			part := j.apart()
+			basis, err := r(part, ctx)
+			return arrival{basis, part.tally}, err
+		}}
+	}
+	second := runner(detour, detourShare)
+	// The detour has exponents of its own, which are not the caller's concern.
+	second.Forfeits = func(err error) bool { return errors.Is(err, ErrExponent) }
+	a, err := race.Run(ctx, runner(direct, share), second)
+	if err != nil {
+		return nil, err
+	}
+	j.tally.add(a.tally.stats, a.tally.gambled)
+	return a.basis, nil
+}
+
+// apart returns j with a tally of its own, which passes on only the progress.
+func (j job) apart() job {
+	whole := j.tally
+	j.tally = new(tally)
+	if whole.callback != nil {
+		j.tally.callback = func(p Progress) { whole.progress(func(state *Progress) { *state = p }) }
+	}
+	return j
 }

@@ -1,0 +1,105 @@
+package buchberger
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/groebner/groebner/internal/fglm"
+	"github.com/groebner/groebner/internal/lift"
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/rings"
+)
+
+// converted is the route through grevlex.
+func (j job) converted(ctx context.Context) ([]raw.Poly, error) {
+	graded, err := j.in(ctx, rings.Graded(j.ring))
+	if err != nil {
+		return nil, err
+	}
+	if graded.gens, err = graded.direct(ctx); err != nil {
+		return nil, err
+	}
+	return j.convert(ctx, graded)
+}
+
+// in returns j in another order.
+func (j job) in(ctx context.Context, ring *raw.Ring) (_ job, err error) {
+	j.ring, j.Known = ring, 0
+	j.gens, err = rings.Move(ctx, j.gens, ring, nil)
+	return j, err
+}
+
+// convert returns j's basis, given a job whose generators are the reduced basis in
+// the order of rings.Graded. It is proved if that is, and j.Certify is set.
+func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
+	start, part := time.Now(), j.apart()
+	defer func() {
+		stats := part.tally.stats
+		stats.Time = Times{Convert: time.Since(start) - stats.Time.Certify, Certify: stats.Time.Certify}
+		j.tally.add(stats, part.tally.gambled)
+	}()
+	moved, err := rings.Move(ctx, graded.gens, j.ring, nil)
+	if err != nil {
+		return nil, err
+	}
+	if sameLeads(moved, graded.gens) {
+		// The same terms are standard, so the same elements are the basis.
+		slices.SortFunc(moved, byLead(j.ring))
+		return moved, nil
+	}
+	quotient, err := fglm.New(ctx, graded.ring, graded.gens)
+	if err == nil {
+		return part.byFGLM(ctx, quotient)
+	} else if !errors.Is(err, fglm.ErrSize) {
+		return nil, err
+	}
+	part.gens, part.Known = moved, 0
+	if !homogenizable(j.ring) {
+		return part.surely(ctx)
+	}
+	h, err := part.homogenized(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if h.Criterion, err = hilbertDriven(ctx, graded, h.ring); err != nil {
+		return nil, err
+	}
+	return h.dehomogenized(ctx, j.ring)
+}
+
+// surely is the direct route, in exact arithmetic if a proof needs that.
+func (j job) surely(ctx context.Context) ([]raw.Poly, error) {
+	if j.Certify && j.rational() {
+		return j.exactly(ctx)
+	}
+	return j.direct(ctx)
+}
+
+// byFGLM returns j's basis, given the quotient by its ideal.
+func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]raw.Poly, error) {
+	if !j.rational() {
+		return quotient.Convert(ctx, j.ring)
+	}
+	lifted := func(j job, ctx context.Context) ([]raw.Poly, error) {
+		return j.lifted(ctx, j.ring, func(ctx context.Context, image job, _ bool) (lift.Image, error) {
+			basis, err := quotient.Convert(ctx, image.ring)
+			return lift.Image{Polys: basis}, err
+		})
+	}
+	if !j.Certify {
+		return lifted(j, ctx)
+	}
+	return j.untilProved(ctx, lifted, func(basis []raw.Poly) (bool, error) {
+		return j.provesFinite(ctx, basis, quotient.Size())
+	})
+}
+
+func sameLeads(a, b []raw.Poly) bool {
+	return slices.EqualFunc(a, b, func(f, g raw.Poly) bool { return slices.Equal(f.Monomial(0), g.Monomial(0)) })
+}
+
+func byLead(ring *raw.Ring) func(f, g raw.Poly) int {
+	return func(f, g raw.Poly) int { return ring.Compare(f.Monomial(0), g.Monomial(0)) }
+}
