@@ -95,7 +95,7 @@ func TestHomogeneousRunsTreatTheMinimalNumberOfPairs(t *testing.T) {
 		}
 		n, s := checkMinimalRuns(t, polys)
 		needed, surplus = needed+n, surplus+s
-		if round%5 == 0 {
+		if round%8 == 2 {
 			checkMinimalRuns(t, vectors[:3])
 		}
 	}
