@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/groebner/groebner/internal/msfile"
 	"github.com/groebner/groebner/internal/raw"
@@ -46,7 +47,7 @@ func checkNames(names []string) error {
 	seen := make(map[string]bool, len(names))
 	for _, name := range names {
 		plain := syntax.Normalize(name)
-		if !syntax.IsName(plain) {
+		if !syntax.IsName(plain) || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {
 			return fmt.Errorf("%w: %q is not a letter followed by letters, digits and underscores", ErrVariable, name)
 		}
 		if seen[plain] {

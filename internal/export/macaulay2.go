@@ -13,8 +13,7 @@ import (
 func macaulay2Document(r *raw.Ring, _ []raw.Poly, o Options) document {
 	ids := newIdentifiers(r.Names(), "'", func(name string) bool {
 		if stem, index, indexed := strings.Cut(name, "_"); indexed {
-			n, err := strconv.Atoi(index)
-			return err == nil && strconv.Itoa(n) == index && len(stem) == 1 && stem != "R" && stem != "G" && !slices.Contains(r.Names(), stem)
+			return isNumeral(index) && len(stem) == 1 && stem != "R" && stem != "G" && !slices.Contains(r.Names(), stem)
 		}
 		return isShortName(name) && (name[0] != 'o' || name == "o") // o1 is the first output
 	})
@@ -44,8 +43,7 @@ func macaulay2Document(r *raw.Ring, _ []raw.Poly, o Options) document {
 	})
 	var aliases strings.Builder
 	for _, v := range ids.aliased {
-		// A symbol from a dictionary of its own has any name, and hides nothing.
-		symbols[v] = fmt.Sprintf("getGlobalSymbol(new Dictionary, \"%s\")", r.Names()[v])
+		symbols[v] = privateSymbol(r.Names()[v])
 		fmt.Fprintf(&aliases, "%s = %s_%d;\n", ids.variables[v], ring, v)
 	}
 	head := fmt.Sprintf("%s = %s[%s, MonomialOrder => {%s}]%s;\n%s",
@@ -62,6 +60,25 @@ func macaulay2Document(r *raw.Ring, _ []raw.Poly, o Options) document {
 	d.head = fmt.Sprintf("%s%s = image map(%s^%d, , transpose matrix(%[3]s, {\n  ", head, list, ring, r.Rank())
 	d.tail = "\n}));\n"
 	return d
+}
+
+func isNumeral(text string) bool {
+	n, err := strconv.Atoi(text)
+	return err == nil && strconv.Itoa(n) == text
+}
+
+// privateSymbol returns a variable from a dictionary of its own, which hides no
+// word of Macaulay2. What follows an underscore can only be a subscript.
+func privateSymbol(name string) string {
+	stem, index, indexed := strings.Cut(name, "_")
+	symbol := `getGlobalSymbol(new Dictionary, "` + stem + `")`
+	switch {
+	case !indexed:
+		return symbol
+	case isNumeral(index):
+		return "(" + symbol + ")_" + index
+	}
+	return "(" + symbol + `)_"` + index + `"`
 }
 
 func macaulay2Order(r *raw.Ring) string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/order"
 )
 
 // singularExponent is an exponent that any ring of Singular can hold.
@@ -96,16 +97,26 @@ func singularRanking(r *raw.Ring, parts []string) []string {
 	if groups == r.Rank() {
 		return slices.Insert(parts, 0, "c")
 	}
-	weights := make([]int, r.Vars())
 	var prefix []string
 	if groups > 1 {
-		prefix = append(prefix, "am("+joinInts(weights)+","+joinInts(components(r, func(c int) int { return groups - r.Group(c) }))+")")
+		prefix = []string{"am(" + weights(r, order.Row{}) + "," + joinInts(components(r, func(c int) int { return groups - r.Group(c) })) + ")"}
 	}
-	if isShifted(r) {
-		copy(weights[r.Rows()[0].First:], r.Rows()[0].Weights)
-		prefix = append(prefix, "am("+joinInts(weights)+","+joinInts(components(r, r.Shift))+")")
+	if !isShifted(r) {
+		return slices.Concat(prefix, parts, []string{"c"})
 	}
-	return slices.Concat(prefix, parts, []string{"c"})
+	// Once shifted degrees tie, the unshifted ones must not be compared.
+	prefix = append(prefix, "am("+weights(r, r.Rows()[0])+","+joinInts(components(r, r.Shift))+")")
+	for _, row := range r.Rows()[1:] {
+		prefix = append(prefix, "a("+weights(r, row)+")")
+	}
+	return append(prefix, "c", "lp")
+}
+
+// weights returns a row's weight for each variable.
+func weights(r *raw.Ring, row order.Row) string {
+	all := make([]int, r.Vars())
+	copy(all[row.First:], row.Weights)
+	return joinInts(all)
 }
 
 func greatestExponent(elements []raw.Poly) (e int32) {

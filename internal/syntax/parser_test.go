@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"math/big"
 	"strings"
 	"testing"
@@ -195,4 +196,25 @@ func TestAsProduct(t *testing.T) {
 	for name, want := range map[string]string{"xy": "x*y", "x1y2": "x1*y^2", "x2": "x^2", "xz": "", "x": ""} {
 		assert.Equal(t, want, AsProduct(name, names), name)
 	}
+}
+
+// FuzzParser checks that any text gives an error with a place, or trees that
+// parse back from their own text.
+func FuzzParser(f *testing.F) {
+	f.Add("u_xx + f'(u)*g[x](x, y)^-2 = 1.5e3/(x - y)\n  - 2x y # note\n-v = ½", true)
+	f.Add("[x², −3·y], x**2 == 1\\\n2; // note", false)
+	f.Fuzz(func(t *testing.T, text string, lines bool) {
+		options := Options{Lines: lines, Polynomial: !lines}
+		shown, err := parse(text, options)
+		if err != nil {
+			var e *Error
+			require.ErrorAs(t, err, &e)
+			require.True(t, e.Line > 0 && e.Column > 0)
+			return
+		}
+		if again, err := parse(shown, options); !errors.Is(err, ErrLimit) { // show adds parentheses
+			require.NoError(t, err, shown)
+			require.Equal(t, shown, again)
+		}
+	})
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"io/fs"
@@ -49,7 +48,7 @@ func Read(name string, r io.Reader) (*Source, error) {
 	if len(text) > MaxBytes {
 		return nil, tooLong()
 	}
-	if e := wideEncoding([]byte(text[:min(4, len(text))])); e != nil {
+	if e := wideEncoding(text); e != nil {
 		var err error
 		if text, err = e.NewDecoder().String(text); err != nil {
 			return nil, fmt.Errorf("decoding %s: %w", name, err)
@@ -58,18 +57,24 @@ func Read(name string, r io.Reader) (*Source, error) {
 	return NewSource(name, text), nil
 }
 
-// wideEncoding tells UTF-16 and UTF-32 from a text's first four bytes: by the
-// mark, or by the zeros that no UTF-8 text has. It returns nil for UTF-8.
-func wideEncoding(head []byte) encoding.Encoding {
-	starts := func(prefix ...byte) bool { return bytes.HasPrefix(head, prefix) }
+// wideEncoding tells UTF-16 and UTF-32 from the start of a text: by the mark, or
+// by the zeros that pad ASCII characters. It returns nil for UTF-8.
+func wideEncoding(text string) encoding.Encoding {
+	head := text[:min(64, len(text))]
+	var zeros [2]int // at even and at odd offsets
+	for i := range len(head) {
+		if head[i] == 0 {
+			zeros[i%2]++
+		}
+	}
 	switch {
-	case len(head) == 4 && head[2] == 0 && head[3] == 0:
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts(0, 0):
+	case zeros[0] > len(head)/4 && zeros[1] > len(head)/4 && head[0] == 0:
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts(0xFF, 0xFE), bytes.IndexByte(head, 0)%2 == 1:
+	case zeros[0] > len(head)/4 && zeros[1] > len(head)/4:
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(head, "\xFF\xFE"), zeros[1] > len(head)/8:
 		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
-	case starts(0xFE, 0xFF), bytes.IndexByte(head, 0)%2 == 0:
+	case strings.HasPrefix(head, "\xFE\xFF"), zeros[0] > len(head)/8:
 		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	}
 	return nil
