@@ -54,7 +54,11 @@ func (r *Reader) ReadOne(src *syntax.Source) error {
 
 func (r *Reader) read(src *syntax.Source, span syntax.Span, single bool) error {
 	r.eval.src, r.eval.earned = src, 0
-	parser := syntax.NewParser(src, span, syntax.Options{Polynomial: true, Factor: r.eval.declared})
+	parser := syntax.NewParser(src, span, syntax.Options{
+		Polynomial: true,
+		Factor:     r.eval.declared,
+		Term:       func(n *syntax.Node) error { return r.side(n, n.Inverse) },
+	})
 	for count := 0; ; count++ {
 		n, err := parser.Next()
 		switch {
@@ -100,6 +104,7 @@ func (r *Reader) statement(n *syntax.Node) error {
 	return r.eval.located(n, err)
 }
 
+// side adds a side of an equation, or a term of one, to the sum.
 func (r *Reader) side(n *syntax.Node, negate bool) error {
 	src, rank := r.eval.src, r.Ring.Rank()
 	if value, ok := n.Small(); ok && value == 0 {
@@ -107,6 +112,7 @@ func (r *Reader) side(n *syntax.Node, negate bool) error {
 	}
 	switch {
 	case n.Kind != syntax.Vector && rank == 0:
+		r.ranking = nil
 		return r.eval.add(r.sum, n, negate, 0)
 	case rank == 0:
 		return src.At(n, "expected a polynomial, not a vector").Mendf("group with ( and ), and list polynomials without brackets")

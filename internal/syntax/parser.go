@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Kind says what a Node is.
 type Kind uint8
@@ -48,6 +51,11 @@ type Options struct {
 	// parenthesis such a name multiplies, where any other makes a Call; and if
 	// it holds of e, then 2e-3 is ambiguous. Nil holds of no name.
 	Factor func(name string) bool
+	// Term, if not nil, takes the outermost terms of each side that is not a
+	// Vector, as they are read, so that a long sum needs no tree. The side is
+	// then the Number 0. A term is Inverse if it is subtracted in left - right.
+	// An error of Term is returned by Next.
+	Term func(n *Node) error
 }
 
 // A Parser reads the statements of a span, in time linear in its length.
@@ -56,7 +64,7 @@ type Parser struct {
 	src     *Source
 	span    Span
 	options Options
-	err     *Error // the first; from then on every token is the end
+	err     error // the first; from then on every token is the end
 	depth   int
 	stack   []Node // arguments of the nodes being read
 	arena   []Node // arguments of finished nodes
@@ -78,7 +86,7 @@ func NewParser(s *Source, span Span, options Options) *Parser {
 }
 
 // Next returns the next statement, or nil after the last. The tree is valid
-// until the following call. An error is an *Error, and is final.
+// until the following call. An error is final, and a fault in the text is an *Error.
 func (p *Parser) Next() (*Node, error) {
 	for p.tok.kind == ',' {
 		p.next()
@@ -105,7 +113,7 @@ func (p *Parser) Warning() *Error {
 		Mendf("if each is a polynomial of its own, end it with a comma")
 }
 
-func (p *Parser) fail(e *Error) {
+func (p *Parser) fail(e error) {
 	if p.err == nil {
 		p.err = e
 	}
@@ -115,7 +123,9 @@ func (p *Parser) fail(e *Error) {
 // Each method for a rule of the grammar pushes exactly one node.
 
 func (p *Parser) push(kind Kind, pos int, text string) {
-	p.stack = append(p.stack, Node{Kind: kind, Pos: int32(pos), Text: text})
+	p.stack = append(p.stack, Node{})
+	n := p.top()
+	n.Kind, n.Pos, n.Text = kind, int32(pos), text
 }
 
 func (p *Parser) top() *Node { return &p.stack[len(p.stack)-1] }
@@ -128,7 +138,9 @@ func (p *Parser) gather(base int, kind Kind, pos int, text string) {
 	}
 	start := len(p.arena)
 	p.arena = append(p.arena, args...)
-	p.stack = append(p.stack[:base], Node{Kind: kind, Pos: int32(pos), Text: text, Args: p.arena[start:len(p.arena):len(p.arena)]})
+	p.stack = p.stack[:base]
+	p.push(kind, pos, text)
+	p.top().Args = slices.Clip(p.arena[start:])
 }
 
 func (p *Parser) statement() {
@@ -180,16 +192,34 @@ func (p *Parser) enclosed(closer byte, list bool) {
 func (p *Parser) sum() {
 	base, pos := len(p.stack), p.tok.Start
 	for {
-		negative := p.signs()
+		negative, arena := p.signs(), len(p.arena)
 		p.product()
 		p.top().Inverse = negative
+		if p.depth == 0 && p.options.Term != nil {
+			p.handOver(arena)
+		}
 		if p.tok.kind != '+' && p.tok.kind != '-' || p.tok.newLine && p.depth == 0 && !p.continues() {
 			break
 		}
 	}
-	if len(p.stack) > base+1 || p.top().Inverse {
+	if len(p.stack) == base {
+		p.push(Number, pos, "0")
+	} else if len(p.stack) > base+1 || p.top().Inverse {
 		p.gather(base, Sum, pos, "")
 	}
+}
+
+// handOver pops a term for Options.Term, and frees the arena from a length on.
+// Should the arena have been replaced meanwhile, all of it belongs to the term.
+func (p *Parser) handOver(arena int) {
+	term := p.top()
+	term.Inverse = term.Inverse != p.equation
+	if p.err == nil {
+		if err := p.options.Term(term); err != nil {
+			p.fail(err)
+		}
+	}
+	p.stack, p.arena = p.stack[:len(p.stack)-1], p.arena[:min(arena, len(p.arena))]
 }
 
 // signs passes any signs, and reports whether they negate.

@@ -67,14 +67,15 @@ func wideEncoding(text string) encoding.Encoding {
 			zeros[i%2]++
 		}
 	}
+	even, odd := zeros[0] > len(head)/8, zeros[1] > len(head)/8
 	switch {
-	case zeros[0] > len(head)/4 && zeros[1] > len(head)/4 && head[0] == 0:
+	case even && odd && head[0] == 0:
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case zeros[0] > len(head)/4 && zeros[1] > len(head)/4:
+	case even && odd:
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case strings.HasPrefix(head, "\xFF\xFE"), zeros[1] > len(head)/8:
+	case strings.HasPrefix(head, "\xFF\xFE"), odd:
 		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
-	case strings.HasPrefix(head, "\xFE\xFF"), zeros[0] > len(head)/8:
+	case strings.HasPrefix(head, "\xFE\xFF"), even:
 		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	}
 	return nil
