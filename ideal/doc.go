@@ -1,0 +1,31 @@
+// Package ideal answers questions about ideals of a polynomial ring, and about
+// submodules of a free module, over the rationals and prime fields.
+//
+// [New] computes the reduced Gröbner basis of some generators, and returns an [Ideal].
+// With polynomials that is an ideal, and with vectors a submodule. Its methods are:
+//
+//   - Reduce, Contains, Cofactors, Matrix and Syzygies, on its elements;
+//   - Add, Eliminate, Intersect, Quotient and Saturate, which make new ideals;
+//   - Equal and RadicalContains, which compare;
+//   - Leads, Standard, Dimension, Degree and Hilbert, which measure.
+//
+// [Divide] and [Verify] take any list of elements, and compute no basis.
+//
+// An Ideal is immutable, and safe for concurrent use. It passes its options on to
+// every computation that it starts. If a context ends first, the error is its
+// [context.Cause].
+//
+// # Proved and probabilistic answers
+//
+// [Ideal.Proved] says whether an ideal's basis is proved or probabilistic, as package
+// buchberger defines that, and so too every answer that follows from the basis. The
+// two methods that may need a further basis, Degree and RadicalContains, say so of
+// their own answers. Cofactors, matrices, quotients of Divide and verdicts of Verify
+// are always exact. With the option Certify, everything is proved.
+//
+// # Orders
+//
+// Only bases, remainders, leads, standard monomials and Hilbert series depend on the
+// order. For all else, give the ring the order grevlex, which is usually much the
+// fastest: Eliminate and the other methods choose the orders that they need.
+package ideal

@@ -1,0 +1,105 @@
+package ideal
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/stairs"
+)
+
+// Leads returns the leading monomials of the basis, which are the minimal generators
+// of the leading ideal.
+func (a *Ideal[E]) Leads() []E {
+	s := a.span()
+	leads := make([]E, len(s.basis))
+	for i, f := range s.basis {
+		leads[i] = E(term(s.ring, f.Monomial(0)))
+	}
+	return leads
+}
+
+// Standard yields the monomials that no lead divides, from the least up. They are a
+// basis of the quotient by a, as a vector space. There are [Ideal.Degree] of them if
+// the [Ideal.Dimension] is at most 0, and otherwise the sequence has no end.
+func (a *Ideal[E]) Standard() iter.Seq[E] {
+	s := a.span()
+	return func(yield func(E) bool) {
+		if s.ring == nil {
+			return
+		}
+		for m := range stairs.Walk(s.ring, s.basis) {
+			if !yield(E(term(s.ring, m))) {
+				return
+			}
+		}
+	}
+}
+
+// Dimension returns the Krull dimension of the quotient by a, which is that of the set
+// of solutions: 0 if they are finitely many, and -1 if there is none.
+func (a *Ideal[E]) Dimension(ctx context.Context) (int, error) {
+	s := a.span()
+	return within(ctx, s, func(ctx context.Context) (int, error) {
+		dimension, _, err := s.size(ctx)
+		return dimension, err
+	})
+}
+
+// size returns the dimension and degree of the leading ideal.
+func (s *span) size(ctx context.Context) (dimension int, degree *big.Int, err error) {
+	n, err := stairs.NumeratorUnder(ctx, s.ring, s.basis, slices.Repeat([]int{1}, s.ring.Vars()))
+	if err != nil || len(n) == 0 {
+		return -1, new(big.Int), err
+	}
+	codimension, degree := n.AtOne()
+	return s.ring.Vars() - codimension, degree, nil
+}
+
+// Degree returns the number of points, with multiplicity, in which the solutions meet a
+// general affine space of the complementary dimension. In dimension 0 that is the number
+// of solutions. It does not depend on the order, and so may take a basis in grevlex.
+func (a *Ideal[E]) Degree(ctx context.Context) (degree *big.Int, proved bool, err error) {
+	s := a.span()
+	degree, err = within(ctx, s, func(ctx context.Context) (*big.Int, error) {
+		graded := s
+		if !stairs.Finite(s.ring, s.basis) && !s.followsDegree() {
+			ring := rings.Graded(s.ring)
+			gens, err := rings.Move(ctx, s.gens, ring, nil)
+			if err != nil {
+				return nil, err
+			}
+			if graded, err = s.complete(ctx, ring, gens, 0); err != nil {
+				return nil, err
+			}
+		}
+		_, degree, err := graded.size(ctx)
+		proved = graded.proved && err == nil
+		return degree, err
+	})
+	return degree, proved, err
+}
+
+// followsDegree reports whether each lead has the greatest total degree in its element.
+func (s *span) followsDegree() bool {
+	ring := rings.Graded(s.ring)
+	return !slices.ContainsFunc(s.basis, func(f raw.Poly) bool { return ring.Degree(f.Monomial(0)) < degree(ring, f) })
+}
+
+// Hilbert returns the series that counts the standard monomials by degree. For a
+// homogeneous ideal that is the Hilbert series of the quotient. Degrees are weighted by
+// the order's first row if that is positive throughout, and include a ranking's shifts.
+func (a *Ideal[E]) Hilbert(ctx context.Context) (Series, error) {
+	s := a.span()
+	return within(ctx, s, func(ctx context.Context) (Series, error) {
+		n, err := stairs.NumeratorUnder(ctx, s.ring, s.basis, s.ring.Grading())
+		series := Series{Denominator: slices.Sorted(slices.Values(s.ring.Grading()))}
+		for _, d := range n.Degrees() {
+			series.Numerator = append(series.Numerator, Term{n[d], d})
+		}
+		return series, err
+	})
+}

@@ -1,0 +1,198 @@
+package ideal
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/order"
+	"github.com/groebner/groebner/poly"
+)
+
+// Intersect returns the elements that a and b have in common. It has the options of a.
+func (a *Ideal[E]) Intersect(ctx context.Context, b *Ideal[E]) (*Ideal[E], error) {
+	s, t := a.span(), b.span()
+	return makeIdeal[E](ctx, s, func(ctx context.Context) (*span, error) {
+		if !s.ring.Equal(t.ring) {
+			return nil, invalid("%w", mismatch(s.ring, t.ring))
+		}
+		return s.intersect(ctx, t)
+	})
+}
+
+// intersect eliminates the head from (g, 0) for g in s, and (f, f) for f in other.
+func (s *span) intersect(ctx context.Context, other *span) (*span, error) {
+	ring, gens, known := s.workshop()
+	t, err := newTagging(ring, rings.Shifts(ring), rings.Shifts(ring))
+	if err != nil {
+		return nil, err
+	}
+	rows, err := t.appendHeads(ctx, nil, 0, gens)
+	if err != nil {
+		return nil, err
+	}
+	_, gens, _ = other.workshop()
+	for i := 0; i < len(gens) && ctx.Err() == nil; i++ {
+		rows = append(rows, t.join(piece{0, gens[i]}, piece{t.heads, gens[i]}))
+	}
+	all, err := s.complete(ctx, t.Ring, rows, known)
+	if err != nil {
+		return nil, err
+	}
+	all.proved = all.proved && other.proved
+	return t.kernel(ctx, all, s.ring)
+}
+
+// Quotient returns a : J, for the ideal J that the polynomials by generate: the elements
+// whose product with each of by lies in a.
+func (a *Ideal[E]) Quotient(ctx context.Context, by ...poly.Poly) (*Ideal[E], error) {
+	s := a.span()
+	return makeIdeal[E](ctx, s, func(ctx context.Context) (*span, error) {
+		factors, err := s.factors(by)
+		if err != nil {
+			return nil, err
+		}
+		return s.quotient(ctx, factors)
+	})
+}
+
+// factors returns those of polys that are not 0 or, if there is none, one 0.
+func (s *span) factors(polys []poly.Poly) ([]raw.Poly, error) {
+	factors := unwrap(polys)
+	if err := admit(s.ring.Scalars(), "polynomial", factors); err != nil {
+		return nil, err
+	}
+	if factors = slices.DeleteFunc(factors, isZero); len(factors) == 0 {
+		factors = append(factors, s.ring.Scalars().Zero())
+	}
+	return factors, nil
+}
+
+// quotient has a copy of s in the head for each factor, and eliminates the head from
+// those and (f1*e, f2*e, ..., e), for the term 1 of each component e.
+func (s *span) quotient(ctx context.Context, factors []raw.Poly) (*span, error) {
+	ring, gens, known := s.workshop()
+	var heads []int
+	for _, f := range factors {
+		for c := range rank(ring) {
+			heads = append(heads, shift(int64(ring.Shift(c))-degree(ring.Scalars(), f)))
+		}
+	}
+	t, err := newTagging(ring, heads, rings.Shifts(ring))
+	if err != nil {
+		return nil, err
+	}
+	var rows []raw.Poly
+	for k := range factors {
+		if rows, err = t.appendHeads(ctx, rows, k*rank(ring), gens); err != nil {
+			return nil, err
+		}
+	}
+	for c := 0; c < rank(ring) && ctx.Err() == nil; c++ {
+		pieces := []piece{{t.heads + c, unit(ring.Scalars(), 0)}}
+		for k, f := range factors {
+			pieces = append(pieces, piece{k*rank(ring) + c, f})
+		}
+		rows = append(rows, t.join(pieces...))
+	}
+	all, err := s.complete(ctx, t.Ring, rows, known*len(factors))
+	if err != nil {
+		return nil, err
+	}
+	return t.kernel(ctx, all, s.ring)
+}
+
+// Saturate returns a : J^∞, for the ideal J that the polynomials by generate: the
+// elements whose product with some power of each of by lies in a. That removes the
+// components of the solution set on which all of by vanish.
+func (a *Ideal[E]) Saturate(ctx context.Context, by ...poly.Poly) (*Ideal[E], error) {
+	s := a.span()
+	return makeIdeal[E](ctx, s, func(ctx context.Context) (result *span, err error) {
+		factors, err := s.factors(by)
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range factors {
+			part, err := s.saturate(ctx, f)
+			if err == nil && result != nil {
+				part, err = result.intersect(ctx, part)
+			}
+			if err != nil {
+				return nil, err
+			}
+			result = part
+		}
+		return result, nil
+	})
+}
+
+func (s *span) saturate(ctx context.Context, f raw.Poly) (*span, error) {
+	e, err := newElimination(s.ring, nil, true)
+	if err != nil {
+		return nil, err
+	}
+	all, err := s.inverting(ctx, f, e.ring, e.forth)
+	if err != nil {
+		return nil, err
+	}
+	return all.extract(ctx, s.ring, e.free, e.back)
+}
+
+// inverting returns the span of s and of 1 - t*f in each component, where t is the
+// variable of ring that move leaves out.
+func (s *span) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, move func(dst, src raw.Monomial)) (*span, error) {
+	_, gens, _ := s.workshop()
+	gens, err := rings.Move(ctx, gens, ring, move)
+	if err != nil {
+		return nil, err
+	}
+	t := slices.Index(ring.Names(), inverseName)
+	for c := range rank(ring) {
+		product := f.Map(ring, func(dst, src raw.Monomial) {
+			move(dst, src)
+			dst[t], dst[ring.Vars()] = 1, int32(c)
+		})
+		gens = append(gens, raw.Poly(poly.Vector(product).Sub(poly.Vector(unit(ring, c)))))
+	}
+	return s.complete(ctx, ring, gens, 0)
+}
+
+// RadicalContains reports whether some power of f lies in a: whether f vanishes at all
+// solutions, in the algebraic closure of the field. For a submodule, that power times
+// every vector has to lie in a.
+func (a *Ideal[E]) RadicalContains(ctx context.Context, f poly.Poly) (in, proved bool, err error) {
+	s := a.span()
+	all, err := within(ctx, s, func(ctx context.Context) (*span, error) {
+		if _, err := s.factors([]poly.Poly{f}); err != nil {
+			return nil, err
+		}
+		names := append(slices.Clone(s.ring.Names()), inverseName)
+		graded := rings.Graded(s.ring)
+		ring, err := rings.Like(graded, order.GrevLex, names, graded.Rank(), graded.Ranking())
+		if err != nil {
+			return nil, err
+		}
+		return s.inverting(ctx, raw.Poly(f), ring, rings.Copy)
+	})
+	if err != nil {
+		return false, false, err
+	}
+	return all.isWhole(), all.proved, nil
+}
+
+// isWhole reports whether s is the whole ring or module.
+func (s *span) isWhole() bool {
+	for range stairs.Walk(s.ring, s.basis) {
+		return false
+	}
+	return true
+}
+
+func term(r *raw.Ring, m raw.Monomial) raw.Poly {
+	b := raw.NewBuilder(r)
+	b.Add(m, big.NewRat(1, 1))
+	return b.Build()
+}

@@ -1,0 +1,178 @@
+package ideal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"github.com/groebner/groebner/buchberger"
+	"github.com/groebner/groebner/internal/budget"
+	"github.com/groebner/groebner/internal/division"
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/poly"
+)
+
+// A span is an ideal or a submodule, and does the work of [Ideal].
+type span struct {
+	ring        *raw.Ring
+	gens, basis []raw.Poly
+	opts        buchberger.Options
+	proved      bool
+	stats       buchberger.Stats
+
+	// These are computed on demand. Callers that overlap may each do so, and get equal
+	// values; that way none waits on another's context.
+	divisors atomic.Pointer[division.Divisors]
+	tagged   atomic.Pointer[tagged]
+}
+
+// newSpan returns a span without a basis, in the ring of the first of gens to have one.
+func newSpan(gens []raw.Poly, opts *buchberger.Options) *span {
+	s := &span{gens: gens, proved: true}
+	if opts != nil {
+		s.opts = *opts
+	}
+	if i := slices.IndexFunc(gens, func(f raw.Poly) bool { return f.Ring() != nil }); i >= 0 {
+		s.ring = gens[i].Ring()
+	}
+	return s
+}
+
+func invalid(format string, args ...any) error {
+	return fmt.Errorf("%w: %w", ErrInput, fmt.Errorf(format, args...))
+}
+
+// admit returns an error unless polys are elements of s's ring or module.
+func (s *span) admit(what string, polys []raw.Poly) error { return admit(s.ring, what, polys) }
+
+func admit(ring *raw.Ring, what string, polys []raw.Poly) error {
+	for i, f := range polys {
+		err := f.Err()
+		if err == nil && f.Ring() != nil && !f.Ring().Equal(ring) {
+			err = mismatch(f.Ring(), ring)
+		}
+		if err != nil && len(polys) > 1 {
+			what = fmt.Sprintf("%s %d", what, i+1)
+		}
+		if err != nil {
+			return invalid("%s: %w", what, err)
+		}
+	}
+	return nil
+}
+
+func mismatch(r, s *raw.Ring) error {
+	describe := func(r *raw.Ring) fmt.Stringer {
+		if r != nil && r.Rank() > 0 {
+			return (*poly.Module)(r)
+		}
+		return (*poly.Ring)(r)
+	}
+	return fmt.Errorf("%w: %s and %s", poly.ErrRing, describe(r), describe(s))
+}
+
+// within runs a computation on s within its limits. Every method that can fail starts here.
+func within[T any](ctx context.Context, s *span, compute func(context.Context) (T, error)) (result T, err error) {
+	if s.ring == nil {
+		return result, invalid("%w: no element has a ring; for the zero ideal, give the ring's Zero", poly.ErrRing)
+	}
+	ctx, stop := budget.WithMemory(ctx, s.opts.MaxMemory)
+	defer stop()
+	if err = ctx.Err(); err == nil {
+		result, err = compute(ctx)
+	}
+	if err == nil {
+		return result, nil
+	}
+	if errors.Is(err, ctx.Err()) {
+		err = context.Cause(ctx)
+	}
+	return *new(T), err
+}
+
+func (s *span) threads() int {
+	if s.opts.Threads > 0 {
+		return s.opts.Threads
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// complete returns the span of gens in ring, of which the first few are known to be a
+// Gröbner basis. It inherits the options of s, and any doubt about s.
+func (s *span) complete(ctx context.Context, ring *raw.Ring, gens []raw.Poly, known int) (*span, error) {
+	opts := s.opts
+	opts.Known, opts.MaxMemory = known, min(opts.MaxMemory, 0) // within watches the memory
+	// Basis goes by the ring of its elements, and so takes vectors in this guise too.
+	r, err := buchberger.Basis(ctx, wrap[poly.Poly](gens), &opts)
+	if err != nil {
+		return nil, err
+	}
+	return &span{ring: ring, gens: gens, basis: unwrap(r.Elements), opts: s.opts, proved: s.proved && r.Proved, stats: r.Stats}, nil
+}
+
+// extract returns the span, in the ring to, of those elements of s's basis that keep
+// accepts. They are moved there as by raw.Poly.Map, and are a reduced basis in the
+// order of s.
+func (s *span) extract(ctx context.Context, to *raw.Ring, keep func(raw.Poly) bool, move func(dst, src raw.Monomial)) (*span, error) {
+	kept := slices.DeleteFunc(slices.Clone(s.basis), func(f raw.Poly) bool { return !keep(f) })
+	moved, err := rings.Move(ctx, kept, to, move)
+	if err != nil {
+		return nil, err
+	}
+	t := &span{ring: to, basis: moved, opts: s.opts, proved: s.proved}
+	// If no lead has changed, the same terms are standard, and the basis is still one.
+	lead := to.One()
+	if slices.EqualFunc(kept, moved, func(f, g raw.Poly) bool {
+		clear(lead)
+		move(lead, f.Monomial(0))
+		return slices.Equal(lead, g.Monomial(0))
+	}) {
+		slices.SortFunc(moved, func(f, g raw.Poly) int { return to.Compare(f.Monomial(0), g.Monomial(0)) })
+	} else if t, err = s.complete(ctx, to, moved, 0); err != nil {
+		return nil, err
+	}
+	if t.gens, t.stats = t.basis, s.stats; len(t.basis) == 0 {
+		t.gens = []raw.Poly{to.Zero()}
+	}
+	return t, nil
+}
+
+// prepared returns the basis, ready for division.
+func (s *span) prepared(ctx context.Context) (*division.Divisors, error) {
+	if d := s.divisors.Load(); d != nil {
+		return d, nil
+	}
+	d, err := division.New(ctx, s.ring, s.basis)
+	if err == nil {
+		s.divisors.Store(d)
+	}
+	return d, err
+}
+
+// remainders returns the normal forms of polys.
+func (s *span) remainders(ctx context.Context, polys []raw.Poly) ([]raw.Poly, error) {
+	if err := s.admit("element", polys); err != nil {
+		return nil, err
+	}
+	d, err := s.prepared(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return d.Remainders(ctx, s.threads(), polys)
+}
+
+// rank returns the number of components, which is 1 in a ring.
+func rank(r *raw.Ring) int { return max(r.Rank(), 1) }
+
+// unit returns the term 1 of a component.
+func unit(r *raw.Ring, component int) raw.Poly {
+	m := r.One()
+	m[r.Vars()] = int32(component)
+	return term(r, m)
+}
+
+func isZero(f raw.Poly) bool { return f.Len() == 0 }
