@@ -1,0 +1,242 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/groebner/groebner/buchberger"
+	"github.com/groebner/groebner/ideal"
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/poly"
+)
+
+// A question is a command about an ideal or a submodule.
+type question struct {
+	// operands names what follows the first argument. If it is empty, all
+	// arguments give the ideal.
+	operands string
+	// inGrevLex says that the work is done in grevlex, whatever --order is.
+	inGrevLex bool
+	// asText says that the answer is text or JSON, rather than polynomials.
+	asText bool
+
+	onPolys, onVectors func(*query) error
+}
+
+// A query is a question being answered.
+type query struct {
+	*invocation
+	input  *inputFlags
+	engine *engineFlags
+	format *formatFlags
+	json   bool
+
+	ring   *raw.Ring // in which the work is done
+	target *raw.Ring // in which the answer is given
+	gens   []raw.Poly
+	args   []string // the operands
+}
+
+// attach gives cmd the flags and the action of the question, and returns it.
+func (k question) attach(cmd *cobra.Command) *cobra.Command {
+	q := &query{input: addInputFlags(cmd), engine: addEngineFlags(cmd), format: new(formatFlags)}
+	if k.asText {
+		choiceFlag(cmd, &q.json, "format", "the output's `FORMAT`", []string{"text", "json"}, false, true)
+	} else {
+		q.format = addFormatFlags(cmd)
+	}
+	return setAction(cmd, func(in *invocation, args []string) error {
+		q.invocation, q.format.Threads = in, q.engine.Threads
+		if k.operands != "" {
+			if len(args) < 2 {
+				return usageError(cmd, errors.New("expected a file, and then "+k.operands))
+			}
+			args, q.args = args[:1], args[1:]
+		}
+		system, err := q.input.read(in, args)
+		if err != nil {
+			return err
+		}
+		if err := q.format.check(system.Ring); err != nil {
+			return err
+		}
+		q.target, q.gens = contents(system)
+		if q.ring = q.target; k.inGrevLex {
+			q.ring = rings.Graded(q.target)
+		}
+		if q.gens, err = rings.Move(in.ctx, q.gens, q.ring, nil); err != nil {
+			return err
+		}
+		if system.Module != nil {
+			return k.onVectors(q)
+		}
+		return k.onPolys(q)
+	})
+}
+
+func contents(system *poly.System) (*raw.Ring, []raw.Poly) {
+	if system.Module != nil {
+		return (*raw.Ring)(system.Module), rawElements(system.Vectors)
+	}
+	return (*raw.Ring)(system.Ring), rawElements(system.Polys)
+}
+
+func rawElements[E poly.Element](elements []E) []raw.Poly {
+	return mapList(elements, func(e E) raw.Poly { return raw.Poly(e) })
+}
+
+func typedElements[E poly.Element](polys []raw.Poly) []E {
+	return mapList(polys, func(f raw.Poly) E { return E(f) })
+}
+
+// readOperands returns the elements of ring that args give: one file, or expressions.
+func readOperands[E poly.Element](q *query, ring *raw.Ring, args []string) ([]E, error) {
+	if _, err := os.Stat(args[0]); (len(args) > 1 || err != nil) && !slices.ContainsFunc(args, isFileName) {
+		if ring.Rank() > 0 {
+			vectors, err := (*poly.Module)(ring).ParseAll(args...)
+			return typedElements[E](rawElements(vectors)), err
+		}
+		polys, err := (*poly.Ring)(ring).ParseAll(args...)
+		return typedElements[E](rawElements(polys)), err
+	}
+	input := inputFlags{poly.ReadOptions{Field: q.input.Field, Variables: ring.Names()}}
+	system, err := input.read(q.invocation, args)
+	if err != nil {
+		return nil, err
+	}
+	from, polys := contents(system)
+	switch {
+	case from.Characteristic().Cmp(ring.Characteristic()) != 0:
+		return nil, fmt.Errorf("%s has the characteristic %v, not %v; --char sets it for all files", args[0], from.Characteristic(), ring.Characteristic())
+	case len(polys) > 0 && from.Rank() != ring.Rank():
+		return nil, fmt.Errorf("%s: expected %s, not %s", args[0], kindOf(ring), kindOf(from))
+	}
+	polys, err = rings.Move(q.ctx, polys, ring, nil)
+	return typedElements[E](polys), err
+}
+
+func kindOf(ring *raw.Ring) string {
+	if ring.Rank() == 0 {
+		return "polynomials"
+	}
+	return fmt.Sprintf("vectors of length %d", ring.Rank())
+}
+
+// newIdeal returns what gens generate in ring.
+func newIdeal[E poly.Element](q *query, ring *raw.Ring, gens []E) (*ideal.Ideal[E], error) {
+	if len(gens) == 0 {
+		gens = []E{E(ring.Zero())}
+	}
+	return ideal.New(q.ctx, gens, q.engine.options(q.invocation))
+}
+
+// firstIdeal returns the ideal that the question is about.
+func firstIdeal[E poly.Element](q *query) (*ideal.Ideal[E], error) {
+	return newIdeal(q, q.ring, typedElements[E](q.gens))
+}
+
+// idealAndOperands reads the operands as elements of ring, before any work is done.
+func idealAndOperands[E, F poly.Element](q *query, ring *raw.Ring) (*ideal.Ideal[E], []F, error) {
+	operands, err := readOperands[F](q, ring, q.args)
+	if err != nil {
+		return nil, nil, err
+	}
+	a, err := firstIdeal[E](q)
+	return a, operands, err
+}
+
+// A provenance is where an answer comes from, such as an ideal.
+type provenance interface {
+	Proved() bool
+	Stats() buchberger.Stats
+}
+
+// qualified is a provenance with another verdict.
+type qualified struct {
+	provenance
+	proved bool
+}
+
+func (p qualified) Proved() bool { return p.proved }
+
+// printElements writes an answer that is polynomials or vectors of ring.
+func printElements[E poly.Element](q *query, ring *raw.Ring, elements []E, from provenance) error {
+	if err := writeElements(q.invocation, q.format, systemOf(ring), elements, provedMember(from.Proved())); err != nil {
+		return err
+	}
+	q.engine.report(q.invocation, from.Proved(), from.Stats())
+	return nil
+}
+
+func systemOf(ring *raw.Ring) *poly.System {
+	system := &poly.System{Ring: (*poly.Ring)(ring.Scalars())}
+	if ring.Rank() > 0 {
+		system.Module = (*poly.Module)(ring)
+	}
+	return system
+}
+
+// printIdeal writes the reduced basis of a, in the order that was asked for.
+func printIdeal[E poly.Element](q *query, a *ideal.Ideal[E]) error {
+	if q.ring == q.target {
+		return printElements(q, q.target, a.Basis(), a)
+	}
+	moved, err := rings.Move(q.ctx, rawElements(a.Basis()), q.target, nil)
+	if err != nil {
+		return err
+	}
+	b, err := newIdeal(q, q.target, typedElements[E](moved))
+	if err != nil {
+		return err
+	}
+	return printElements(q, q.target, b.Basis(), qualified{a, a.Proved() && b.Proved()})
+}
+
+// answerHead starts the JSON of every answer that is not polynomials.
+type answerHead struct {
+	Version int  `json:"version"`
+	Proved  bool `json:"proved"`
+}
+
+func headOf(proved bool) answerHead { return answerHead{1, proved} }
+
+// printAnswer writes text or, under --format json, a document that embeds an answerHead.
+func printAnswer[T any](q *query, text string, document T) error {
+	if q.json {
+		encoder := json.NewEncoder(q.out)
+		encoder.SetIndent("", "  ")
+		if err := encoder.Encode(document); err != nil {
+			return err
+		}
+	} else {
+		fmt.Fprintln(q.out, text)
+	}
+	return q.out.Flush()
+}
+
+// conclude reports on an answer that has been written, and sets the exit status.
+func (q *query) conclude(from provenance, yes bool) error {
+	if q.engine.report(q.invocation, from.Proved(), from.Stats()); !yes {
+		return answerNo(nil)
+	}
+	return nil
+}
+
+func yesOrNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
+}
+
+// withoutBasis is the provenance of an exact answer for which no basis was computed.
+type withoutBasis struct{}
+
+func (withoutBasis) Proved() bool            { return true }
+func (withoutBasis) Stats() buchberger.Stats { return buchberger.Stats{} }

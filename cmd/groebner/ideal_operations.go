@@ -1,0 +1,166 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/groebner/groebner/ideal"
+	"github.com/groebner/groebner/poly"
+)
+
+func init() {
+	register(newEliminateCommand)
+	register(newIntersectCommand)
+	register(newQuotientCommand)
+	register(newSaturateCommand)
+	register(newEqualCommand)
+	register(newExtendCommand)
+}
+
+func newEliminateCommand() *cobra.Command {
+	var variables []string
+	cmd := question{
+		inGrevLex: true,
+		onPolys:   func(q *query) error { return askEliminate[poly.Poly](q, variables) },
+		onVectors: func(q *query) error { return askEliminate[poly.Vector](q, variables) },
+	}.attach(&cobra.Command{
+		Use:     "eliminate --drop LIST [flags] FILE | POLYNOMIAL...",
+		Short:   "Eliminate variables",
+		Long:    "Eliminate prints the reduced basis of the members in which the given variables do not\noccur. The result has the ring of the input.",
+		Example: `  groebner eliminate --drop t "x = t^2" "y = t^3"`,
+	})
+	parsedFlag(cmd, &variables, "drop", "the variables to eliminate, as a `LIST` such as s,t", parseVariables)
+	return cmd
+}
+
+func askEliminate[E poly.Element](q *query, variables []string) error {
+	if variables == nil {
+		return usageError(q.cmd, errors.New("expected --drop, with the variables to eliminate"))
+	}
+	for _, name := range variables { // before any work is done
+		if err := (*poly.Ring)(q.ring.Scalars()).Var(name).Err(); err != nil {
+			return err
+		}
+	}
+	a, err := firstIdeal[E](q)
+	if err == nil {
+		a, err = a.Eliminate(q.ctx, variables...)
+	}
+	if err != nil {
+		return err
+	}
+	return printIdeal(q, a)
+}
+
+const idealOperands = "a second file, or polynomials"
+
+func newIntersectCommand() *cobra.Command {
+	return question{operands: idealOperands, inGrevLex: true, onPolys: askIntersect[poly.Poly], onVectors: askIntersect[poly.Vector]}.attach(&cobra.Command{
+		Use:     "intersect [flags] FILE (FILE | POLYNOMIAL...)",
+		Short:   "Intersect two ideals or submodules",
+		Example: `  groebner intersect line.ms circle.ms`,
+	})
+}
+
+// bothIdeals returns the ideals of the first argument and of the operands.
+func bothIdeals[E poly.Element](q *query) (a, b *ideal.Ideal[E], err error) {
+	a, gens, err := idealAndOperands[E, E](q, q.ring)
+	if err == nil {
+		b, err = newIdeal(q, q.ring, gens)
+	}
+	return a, b, err
+}
+
+func askIntersect[E poly.Element](q *query) error {
+	a, b, err := bothIdeals[E](q)
+	if err == nil {
+		a, err = a.Intersect(q.ctx, b)
+	}
+	if err != nil {
+		return err
+	}
+	return printIdeal(q, a)
+}
+
+func newEqualCommand() *cobra.Command {
+	return question{operands: idealOperands, inGrevLex: true, asText: true, onPolys: askEqual[poly.Poly], onVectors: askEqual[poly.Vector]}.attach(&cobra.Command{
+		Use:     "equal [flags] FILE (FILE | POLYNOMIAL...)",
+		Short:   "Say whether two lists generate the same ideal or submodule",
+		Long:    "Equal prints yes or no, and exits with 1 for no.",
+		Example: `  groebner equal system.ms simplified.ms`,
+	})
+}
+
+func askEqual[E poly.Element](q *query) error {
+	a, b, err := bothIdeals[E](q)
+	if err != nil {
+		return err
+	}
+	answer := struct {
+		answerHead
+		Equal bool `json:"equal"`
+	}{headOf(a.Proved() && b.Proved()), a.Equal(b)}
+	if err := printAnswer(q, yesOrNo(answer.Equal), answer); err != nil {
+		return err
+	}
+	return q.conclude(qualified{a, answer.Proved}, answer.Equal)
+}
+
+func newQuotientCommand() *cobra.Command {
+	return question{
+		operands: elementOperands, inGrevLex: true,
+		onPolys: askColon((*ideal.Ideal[poly.Poly]).Quotient), onVectors: askColon((*ideal.Ideal[poly.Vector]).Quotient),
+	}.attach(&cobra.Command{
+		Use:     "quotient [flags] FILE (POLYNOMIAL... | FILE)",
+		Short:   "Compute the quotient I : J",
+		Long:    "Quotient prints the reduced basis of the elements whose product with each of the\npolynomials lies in the ideal or submodule of the first FILE.",
+		Example: `  groebner quotient system.ms "x - y"`,
+	})
+}
+
+func newSaturateCommand() *cobra.Command {
+	return question{
+		operands: elementOperands, inGrevLex: true,
+		onPolys: askColon((*ideal.Ideal[poly.Poly]).Saturate), onVectors: askColon((*ideal.Ideal[poly.Vector]).Saturate),
+	}.attach(&cobra.Command{
+		Use:     "saturate [flags] FILE (POLYNOMIAL... | FILE)",
+		Short:   "Compute the saturation of I by J",
+		Long:    "Saturate removes the components on which all the polynomials vanish. To remove those\non which any of them does, give their product.",
+		Example: `  groebner saturate system.ms "x*y*z"`,
+	})
+}
+
+func askColon[E poly.Element](colon func(*ideal.Ideal[E], context.Context, ...poly.Poly) (*ideal.Ideal[E], error)) func(*query) error {
+	return func(q *query) error {
+		a, by, err := idealAndOperands[E, poly.Poly](q, q.ring.Scalars())
+		if err == nil {
+			a, err = colon(a, q.ctx, by...)
+		}
+		if err != nil {
+			return err
+		}
+		return printIdeal(q, a)
+	}
+}
+
+func newExtendCommand() *cobra.Command {
+	return question{operands: elementOperands, onPolys: askExtend[poly.Poly], onVectors: askExtend[poly.Vector]}.attach(&cobra.Command{
+		Use:   "extend [flags] BASIS (POLYNOMIAL... | FILE)",
+		Short: "Add generators to a known Gröbner basis",
+		Long: `Extend prints the reduced basis of BASIS and the new generators, without reducing
+the pairs within BASIS again. That has to be a Gröbner basis in the order given by
+--order: it is taken on trust, except under --certify.`,
+		Example: `  groebner basis -o basis.ms system.ms && groebner extend basis.ms "x - 1"`,
+	})
+}
+
+func askExtend[E poly.Element](q *query) error {
+	more, err := readOperands[E](q, q.ring, q.args)
+	if err != nil {
+		return err
+	}
+	q.engine.Known = len(q.gens)
+	return printBasis(q.invocation, q.engine, q.format, systemOf(q.ring), append(typedElements[E](q.gens), more...))
+}
