@@ -3,8 +3,10 @@ package engine
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/groebner/groebner/internal/monomial"
+	"github.com/groebner/groebner/internal/pages"
 	"github.com/groebner/groebner/internal/step"
 )
 
@@ -16,10 +18,13 @@ type divider struct {
 	sums  []uint64 // by ID: the coefficient, below 2^63; 0 exactly if not in the heap
 	heap  monomial.Heap
 
+	*monomial.Multiplier
+	kept       remainder // the results of a round, end to end
 	multiplier monomial.Packed
 	products   []monomial.ID
 	lcm        func(step.Pair) monomial.Packed
-	steps      int
+
+	cost, budget int64
 }
 
 // A remainder is a polynomial whose monomials are not interned.
@@ -30,7 +35,10 @@ type remainder struct {
 
 func (e *Engine) newDivider() *divider {
 	terms := monomial.NewTable(e.layout)
-	return &divider{Engine: e, terms: terms, heap: monomial.NewHeap(terms), multiplier: e.layout.New(), lcm: e.lcms()}
+	return &divider{
+		Engine: e, terms: terms, heap: monomial.NewHeap(terms),
+		Multiplier: monomial.NewMultiplier(e.monomials, terms), multiplier: e.layout.New(), lcm: e.lcms(), budget: noBudget,
+	}
 }
 
 func (r remainder) monomial(i int) monomial.Packed {
@@ -57,9 +65,10 @@ func (d *divider) makeRoom() {
 // addTail adds c times the tail of the multiple of a polynomial with a given lead.
 func (d *divider) addTail(c uint32, i int32, lead monomial.Packed) {
 	f := &d.polys[i]
-	d.products = append(d.products[:0], f.tail...)
-	d.terms.Products(d.products, d.multiplier.Quo(lead, d.monomials.At(f.lead)), d.monomials, f.tail)
+	d.products = slices.Grow(d.products[:0], len(f.tail))[:len(f.tail)]
+	d.Intern(d.products, d.multiplier.Quo(lead, d.monomials.At(f.lead)), f.tail)
 	d.makeRoom()
+	d.cost += termCost * int64(len(f.tail))
 	for j, coef := range d.coefs[i] {
 		if coef != 0 {
 			d.addTerm(d.products[j], uint64(c)*uint64(coef))
@@ -74,10 +83,12 @@ func (d *divider) addMonomial(c uint32, m monomial.Packed) {
 }
 
 // divide returns the remainder of what has been added, and starts afresh.
-func (d *divider) divide(ctx context.Context) (r remainder, err error) {
+func (d *divider) divide(ctx context.Context) (remainder, error) {
+	r := &d.kept
+	words, coefs := len(r.words), len(r.coefs)
 	for d.heap.Len() > 0 {
-		if err = cmp.Or(d.terms.Err(), ctx.Err()); err != nil {
-			return r, err
+		if err := cmp.Or(d.terms.Err(), ctx.Err()); err != nil {
+			return remainder{}, err
 		}
 		id := d.heap.Pop()
 		c, m := d.field.Reduce(d.sums[id]), d.terms.At(id)
@@ -85,14 +96,16 @@ func (d *divider) divide(ctx context.Context) (r remainder, err error) {
 		if c == 0 {
 			continue
 		}
-		d.steps++
+		if d.cost += stepCost; d.cost > d.budget {
+			return remainder{}, errCostly
+		}
 		if i, ok := d.index.Find(m); ok {
 			d.addTail(d.field.Neg(c), i, m)
 		} else {
-			r.words, r.coefs = append(r.words, m...), append(r.coefs, c)
+			r.words, r.coefs = append(pages.Grow(r.words, len(m)), m...), append(r.coefs, c)
 		}
 	}
 	d.terms.Reset()
 	d.sums = d.sums[:0]
-	return r, nil
+	return remainder{r.words[words:], r.coefs[coefs:]}, nil
 }

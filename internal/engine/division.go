@@ -15,15 +15,9 @@ import (
 // It does not depend on the threads, so that neither does the course of a run.
 const roundSize = 256
 
-// indexGrowth is the fraction of leads that may wait outside the index's sets.
-const indexGrowth = 1.0 / 64
-
-// turnToDivision gives up matrices for the rest of the run.
-func (e *Engine) turnToDivision() {
-	e.Method, e.builder = Division, nil
-	e.index.Arrange(0, e.prefer)
-	e.trace.dropMatrices()
-}
+// waitingLeads is how many new leads the index searches one by one, before it is
+// arranged again.
+const waitingLeads = 32
 
 // reduceByDivision reduces the polynomials of a batch one by one, in rounds.
 func (e *Engine) reduceByDivision(ctx context.Context, batch step.Batch) error {
@@ -38,8 +32,8 @@ func (e *Engine) reduceByDivision(ctx context.Context, batch step.Batch) error {
 			return err
 		}
 	}
-	if Debug > 0 {
-		fmt.Fprintf(os.Stderr, "division %d polys %d steps %d monomials %d\n", batch.Len(), len(e.polys), e.dividers[0].steps, e.monomials.Len())
+	if Debug == 1 {
+		fmt.Fprintf(os.Stderr, "division %d polys %d steps %d monomials %d\n", batch.Len(), len(e.polys), e.divisionCost()/1e6, e.monomials.Len())
 	}
 	return nil
 }
@@ -59,15 +53,39 @@ func (e *Engine) sortedByLCM(pairs []step.Pair) []step.Pair {
 	return sorted
 }
 
-// divideAll returns the remainders of n polynomials, which load puts in a divider.
-func (e *Engine) divideAll(ctx context.Context, n int, load func(d *divider, i int)) ([]remainder, error) {
-	e.index.Arrange(indexGrowth, e.prefer)
+// dividendsOf returns the inputs of a batch, and then its S-polynomials.
+func dividendsOf(batch step.Batch) dividends {
+	return dividends{batch.Len(), func(d *divider, k int) {
+		if k < len(batch.Inputs) {
+			d.addInput(int32(batch.Inputs[k]))
+		} else {
+			d.addPair(batch.Pairs[k-len(batch.Inputs)])
+		}
+	}}
+}
+
+// tailsOf returns the tails of the given elements.
+func tailsOf(elements []int32) dividends {
+	return dividends{len(elements), func(d *divider, k int) {
+		lead := d.monomials.At(d.polys[elements[k]].lead)
+		d.terms.Intern(lead) // as the bound on the products
+		d.addTail(1, elements[k], lead)
+	}}
+}
+
+// divideAll returns the remainders, which last until the next call.
+func (e *Engine) divideAll(ctx context.Context, polys dividends) ([]remainder, error) {
+	n := polys.n
+	e.index.Arrange(waitingLeads, e.prefer)
 	for len(e.dividers) < min(n, e.Threads) {
 		e.dividers = append(e.dividers, e.newDivider())
 	}
+	for _, d := range e.dividers {
+		d.kept = remainder{d.kept.words[:0], d.kept.coefs[:0]}
+	}
 	remainders := make([]remainder, n)
 	return remainders, parallel.For(ctx, e.Threads, n, func(worker, i int) (err error) {
-		load(e.dividers[worker], i)
+		polys.load(e.dividers[worker], i)
 		remainders[i], err = e.dividers[worker].divide(ctx)
 		return err
 	})
@@ -79,13 +97,7 @@ func (e *Engine) divideRound(ctx context.Context, batch step.Batch) error {
 	var productive step.Batch
 	err := e.widening(func() error {
 		// After an overflow, what has been added stays and is reduced to zero.
-		remainders, err := e.divideAll(ctx, batch.Len(), func(d *divider, k int) {
-			if k < len(batch.Inputs) {
-				d.addInput(int32(batch.Inputs[k]))
-			} else {
-				d.addPair(batch.Pairs[k-len(batch.Inputs)])
-			}
-		})
+		remainders, err := e.divideAll(ctx, dividendsOf(batch))
 		before := len(e.polys)
 		for k := 0; k < len(remainders) && err == nil; k++ {
 			r := remainders[k]
@@ -97,7 +109,7 @@ func (e *Engine) divideRound(ctx context.Context, batch step.Batch) error {
 			}
 			e.field.Scale(r.coefs, e.field.Inv(r.coefs[0]))
 			ids := e.intern(r)
-			e.add(poly{lead: ids[0], tail: ids[1:]}, r.coefs[1:])
+			e.add(poly{lead: ids[0], tail: ids[1:]}, slices.Clone(r.coefs[1:]))
 			if k < len(batch.Inputs) {
 				productive.Inputs = append(productive.Inputs, batch.Inputs[k])
 			} else {
@@ -106,7 +118,7 @@ func (e *Engine) divideRound(ctx context.Context, batch step.Batch) error {
 		}
 		return err
 	})
-	e.trace.addRound(productive)
+	e.trace.addStep(productive, false)
 	return err
 }
 
@@ -142,17 +154,13 @@ func (e *Engine) intern(r remainder) []monomial.ID {
 // remainders. Going up in rounds lets later ones use the shorter tails.
 func (e *Engine) reduceTailsByDivision(ctx context.Context, elements []int32) error {
 	for round := range slices.Chunk(elements, roundSize) {
-		remainders, err := e.divideAll(ctx, len(round), func(d *divider, k int) {
-			lead := e.monomials.At(e.polys[round[k]].lead)
-			d.terms.Intern(lead) // as the bound on the products
-			d.addTail(1, round[k], lead)
-		})
+		remainders, err := e.divideAll(ctx, tailsOf(round))
 		if err != nil {
 			return err
 		}
 		for k, i := range round {
 			e.polys[i] = poly{lead: e.polys[i].lead, tail: e.intern(remainders[k])}
-			e.coefs[i] = remainders[k].coefs
+			e.coefs[i] = slices.Clone(remainders[k].coefs)
 		}
 	}
 	return nil

@@ -20,7 +20,7 @@ import (
 // A Method says how batches are reduced.
 type Method int
 
-// Adaptive is Matrices until one turns out too sparse, and then Division.
+// Adaptive takes whichever of the other two looks cheaper for the batch.
 const (
 	Adaptive Method = iota
 	Matrices
@@ -55,6 +55,7 @@ type Engine struct {
 	builder    *builder
 	dividers   []*divider // by thread
 	trace      *Trace
+	choice     choice
 }
 
 // A poly is the monomials of a monic polynomial.
@@ -99,10 +100,9 @@ func New(ring *raw.Ring, inputs []raw.Poly, config Config) (*Engine, error) {
 		}
 		e.polys = append(e.polys, poly{lead: ids[0], tail: ids[1:]})
 	}
-	if Knob == 1 { e.Exact = true }
 	if config.Record {
 		e.Exact = true
-		e.trace = &Trace{inputs: inputs, isa: config.ISA, divided: config.Method == Division}
+		e.trace = &Trace{inputs: inputs, isa: config.ISA, ring: ring}
 	}
 	return e, nil
 }
@@ -145,14 +145,9 @@ func (e *Engine) unpack(m raw.Monomial, id monomial.ID) raw.Monomial {
 // Reduce implements step.Reducer.
 func (e *Engine) Reduce(ctx context.Context, batch step.Batch) (out step.Outcome, err error) {
 	first := len(e.polys)
-	if e.Method != Division {
-		err = e.widening(func() error {
-			return e.reduceAsMatrix(ctx, batch, &out)
-		})
-	}
-	if e.Method == Division {
-		err = e.reduceByDivision(ctx, batch)
-	}
+	err = e.choose(ctx, dividendsOf(batch),
+		func(judge referee) error { return e.reduceAsMatrix(ctx, batch, judge, &out) },
+		func() error { return e.reduceByDivision(ctx, batch) })
 	for _, f := range e.polys[first:] {
 		out.Elements = append(out.Elements, e.describe(f))
 	}
@@ -180,12 +175,6 @@ func (e *Engine) widening(try func() error) error {
 
 // prefer orders elements by their worth as reducers.
 func (e *Engine) prefer(a, b int32) int {
-	switch Pref {
-	case 1:
-		return cmp.Compare(a, b)
-	case 2:
-		return cmp.Compare(b, a)
-	}
 	return cmp.Or(cmp.Compare(len(e.coefs[a]), len(e.coefs[b])), cmp.Compare(a, b))
 }
 
@@ -236,8 +225,8 @@ func (e *Engine) Basis(ctx context.Context) ([]raw.Poly, error) {
 }
 
 // interreduce replaces the tails of the given elements by their remainders.
-func (e *Engine) interreduce(ctx context.Context, elements []int32) (err error) {
-	e.index.Arrange(0, e.prefer)
+func (e *Engine) interreduce(ctx context.Context, elements []int32) error {
+	e.index.Arrange(1, e.prefer)
 	const standard, reducible = 1, 2
 	state := make([]uint8, e.monomials.Len())
 	var stale []int32
@@ -258,11 +247,10 @@ func (e *Engine) interreduce(ctx context.Context, elements []int32) (err error) 
 			}
 		}
 	}
-	if len(stale) > 0 && e.Method != Division {
-		err = e.widening(func() error { return e.reduceTailsAsMatrix(ctx, stale) })
+	if len(stale) == 0 {
+		return nil
 	}
-	if len(stale) > 0 && e.Method == Division {
-		err = e.widening(func() error { return e.reduceTailsByDivision(ctx, stale) })
-	}
-	return err
+	return e.choose(ctx, tailsOf(stale),
+		func(judge referee) error { return e.reduceTailsAsMatrix(ctx, stale, judge) },
+		func() error { return e.widening(func() error { return e.reduceTailsByDivision(ctx, stale) }) })
 }

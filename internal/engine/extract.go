@@ -37,7 +37,7 @@ func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
 		var cols []uint32
 		for w, word := range c.columns {
 			for ; word != 0; word &= word - 1 {
-				cols = append(cols, uint32(len(b.pivots)+64*w+bits.TrailingZeros64(word)))
+				cols = append(cols, uint32(b.pivots+64*w+bits.TrailingZeros64(word)))
 			}
 		}
 		ids := make([]monomial.ID, len(cols))
@@ -56,7 +56,8 @@ func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
 			if v.Lead != matrix.NoLead {
 				polys[i].lead = permanent(v.Lead)
 			}
-			coefs, _ := v.Spread(cols[from:])
+			coefs := make([]uint32, len(cols)-from)
+			v.Spread(coefs, cols[from:])
 			spread[i] = matrix.Vector{Lead: v.Lead, Cols: cols[from:], Coefs: coefs}
 		}
 	}
@@ -66,8 +67,8 @@ func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
 // cluster groups vectors with nearly the same columns. It also returns the first
 // nonzero column of each.
 func (b *builder) cluster(vectors []matrix.Vector) (clusters []cluster, starts []uint32) {
-	free := uint32(len(b.pivots))
-	own := make(bitset, (len(b.order)-len(b.pivots)+63)/64)
+	free := uint32(b.pivots)
+	own := make(bitset, (len(b.order)-b.pivots+63)/64)
 	starts = make([]uint32, len(vectors))
 	for i, v := range vectors {
 		clear(own)

@@ -12,16 +12,14 @@ import (
 )
 
 // reduceAsMatrix is one step of F4. It describes the matrix in out.
-func (e *Engine) reduceAsMatrix(ctx context.Context, batch step.Batch, out *step.Outcome) error {
+func (e *Engine) reduceAsMatrix(ctx context.Context, batch step.Batch, judge referee, out *step.Outcome) error {
 	start := time.Now()
 	b := e.newMatrix()
-	if err := b.addPairs(ctx, batch.Pairs); err != nil {
-		return err
-	}
+	b.addPairs(batch.Pairs)
 	for _, i := range batch.Inputs {
 		b.addTarget(int32(i), b.columns.Intern(e.monomials.At(e.polys[i].lead)))
 	}
-	s, err := b.build(ctx)
+	s, err := b.build(ctx, judge, false)
 	if out.Symbolic += time.Since(start); err != nil {
 		return err
 	}
@@ -41,7 +39,9 @@ func (e *Engine) reduceAsMatrix(ctx context.Context, batch step.Batch, out *step
 	for i, f := range polys {
 		e.add(f, vectors[i].Coefs)
 	}
-	e.trace.addBatch(batch)
+	if len(polys) > 0 {
+		e.trace.addStep(batch, true)
+	}
 	e.trace.addMatrix(s.Matrix, usage, vectors, nil)
 	out.Rows, out.Columns = s.Size()
 	return nil
@@ -49,7 +49,7 @@ func (e *Engine) reduceAsMatrix(ctx context.Context, batch step.Batch, out *step
 
 // addPairs enters both halves of each pair. Of those with the same lcm, one is the
 // pivot and the others are targets.
-func (b *builder) addPairs(ctx context.Context, pairs []step.Pair) error {
+func (b *builder) addPairs(pairs []step.Pair) {
 	type half struct {
 		lcm  monomial.ID
 		poly int32
@@ -65,27 +65,23 @@ func (b *builder) addPairs(ctx context.Context, pairs []step.Pair) error {
 		}
 		return b.prefer(g.poly, h.poly)
 	})
+	b.admitColumns()
 	for _, h := range slices.Compact(halves) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		if b.hasPivot(h.lcm) {
 			b.addTarget(h.poly, h.lcm)
 		} else {
 			b.addPivot(h.poly, h.lcm)
 		}
 	}
-	return nil
 }
 
 // reduceTailsAsMatrix replaces the tails of the given elements by their remainders.
-func (e *Engine) reduceTailsAsMatrix(ctx context.Context, elements []int32) error {
+func (e *Engine) reduceTailsAsMatrix(ctx context.Context, elements []int32, judge referee) error {
 	b := e.newMatrix()
-	for k, i := range elements {
+	for _, i := range elements {
 		b.addTarget(i, b.columns.Intern(e.monomials.At(e.polys[i].lead)))
-		b.targets[k].Lead = matrix.NoLead
 	}
-	s, err := b.build(ctx)
+	s, err := b.build(ctx, judge, true)
 	if err != nil {
 		return err
 	}

@@ -3,37 +3,45 @@ package engine
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"os"
 	"slices"
 
-	"github.com/groebner/groebner/internal/matrix"
 	"github.com/groebner/groebner/internal/monomial"
 	"github.com/groebner/groebner/internal/pages"
+	"github.com/groebner/groebner/internal/parallel"
 )
 
 // A builder does the symbolic preprocessing of F4: it gives every monomial of a
 // matrix that some lead divides a pivot row. It keeps its room between matrices.
 type builder struct {
 	*Engine
-	columns     *monomial.Table // doubles as the list of work
+	columns *monomial.Table // doubles as the list of work
+
+	targets []draft
+	pivotOf []draft // by column; its poly is noPoly if the column is free
+	pivots  int
+	entries int
+
+	families    []family
 	multipliers *monomial.Table
-	multiplier  monomial.Packed
+	shared      map[familyKey]int32
+	arena       pages.Arena
 
-	targets, pivots []matrix.Row // with IDs of columns, not yet their numbers
-	pivotOf         []int32      // by ID: index into pivots, plus 1
-	entries         int
+	pending []products // decided on, but not yet computed
+	workers []worker
 
-	families []family
-	shared   map[familyKey]int32
-	arena    arena
-
-	order []monomial.ID // the columns' IDs, once they are numbered
+	numbering
 }
 
+// A draft is a row: the multiple of a polynomial whose lead is a given column.
+type draft struct {
+	poly, family int32
+	lead         monomial.ID
+}
+
+const noPoly = -1
+
 // A family is the product of a multiplier and a support, which is all that rows
-// with the same two need. Only cols[from:] has been computed.
+// with the same two need. Only cols[from:] is used.
 type family struct {
 	cols []uint32
 	from int
@@ -44,157 +52,179 @@ type familyKey struct {
 	support    int32
 }
 
+// products are the first n columns of a row's tail, which its family has lacked.
+type products struct {
+	draft
+	n        int32
+	complete bool
+}
+
+type worker struct {
+	*monomial.Multiplier
+	multiplier monomial.Packed
+}
+
 // newMatrix returns the engine's builder, empty.
 func (e *Engine) newMatrix() *builder {
-	e.index.Arrange(0, e.prefer)
+	e.index.Arrange(1, e.prefer)
 	if e.builder == nil {
 		e.builder = &builder{
 			Engine: e, columns: monomial.NewTable(e.layout), multipliers: monomial.NewTable(e.layout),
-			multiplier: e.layout.New(), shared: map[familyKey]int32{},
+			shared: map[familyKey]int32{},
 		}
+		e.builder.hire(1)
 	}
 	b := e.builder
 	b.columns.Reset()
 	b.multipliers.Reset()
-	b.arena.reset()
+	b.arena.Reset()
 	clear(b.shared)
-	b.targets, b.pivots, b.pivotOf, b.families, b.entries = b.targets[:0], b.pivots[:0], b.pivotOf[:0], b.families[:0], 0
+	b.targets, b.pivotOf, b.families, b.pivots, b.entries = b.targets[:0], b.pivotOf[:0], b.families[:0], 0, 0
 	return b
 }
 
-// row returns the multiple of a polynomial whose lead is the given column.
-func (b *builder) row(i int32, lead monomial.ID) matrix.Row {
-	f := &b.polys[i]
-	m := b.multiplier.Quo(b.columns.At(lead), b.monomials.At(f.lead))
-	number, ids, known := int32(len(b.families)), f.tail, false
+func (b *builder) hire(workers int) {
+	for len(b.workers) < workers {
+		b.workers = append(b.workers, worker{monomial.NewMultiplier(b.monomials, b.columns), b.layout.New()})
+	}
+}
+
+// multiplier returns the multiplier of a row, in w's room.
+func (b *builder) multiplier(w worker, poly int32, lead monomial.ID) monomial.Packed {
+	return w.multiplier.Quo(b.columns.At(lead), b.monomials.At(b.polys[poly].lead))
+}
+
+// tail returns the columns of a row's tail.
+func (b *builder) tail(d draft) []uint32 {
+	cols := b.families[d.family].cols
+	return cols[len(cols)-len(b.polys[d.poly].tail):]
+}
+
+// draft finds a row its family, and notes the products that this lacks.
+func (b *builder) draft(poly int32, lead monomial.ID) draft {
+	f := &b.polys[poly]
+	d, size := draft{poly, int32(len(b.families)), lead}, len(f.tail)
 	if f.support != nil {
-		ids = f.support.ids
-		key := familyKey{b.multipliers.Intern(m), f.support.number}
-		if number, known = b.shared[key]; !known {
-			number = int32(len(b.families))
-			b.shared[key] = number
+		size = len(f.support.ids)
+		key := familyKey{b.multipliers.Intern(b.multiplier(b.workers[0], poly, lead)), f.support.number}
+		if known, ok := b.shared[key]; ok {
+			d.family = known
+		} else {
+			b.shared[key] = d.family
 		}
 	}
-	if !known {
-		b.families = append(b.families, family{b.arena.take(len(ids)), len(ids)})
+	if int(d.family) == len(b.families) {
+		b.families = append(pages.Grow(b.families, 1), family{b.arena.Take(size), size})
 	}
-	fam, from := &b.families[number], len(ids)-len(f.tail)
-	if from < fam.from {
-		b.columns.Products(fam.cols[from:], m, b.monomials, ids[from:fam.from])
+	if fam, from := &b.families[d.family], size-len(f.tail); from < fam.from {
+		b.pending = append(b.pending, products{draft: d, n: int32(fam.from - from)})
 		fam.from = from
 	}
 	b.entries += len(f.tail)
-	return matrix.Row{Poly: i, Lead: lead, Tail: fam.cols[from:], Family: number}
+	return d
 }
 
-func (b *builder) addTarget(i int32, lead monomial.ID) {
-	b.targets = append(b.targets, b.row(i, lead))
+func (b *builder) addTarget(poly int32, lead monomial.ID) {
+	b.targets = append(b.targets, b.draft(poly, lead))
 }
 
-func (b *builder) addPivot(i int32, lead monomial.ID) {
-	b.pivots = append(b.pivots, b.row(i, lead))
-	b.pivotOf = append(b.pivotOf, make([]int32, b.columns.Len()-len(b.pivotOf))...)
-	b.pivotOf[lead] = int32(len(b.pivots))
+func (b *builder) addPivot(poly int32, lead monomial.ID) {
+	b.pivotOf[lead] = b.draft(poly, lead)
+	b.pivots++
 }
 
-func (b *builder) hasPivot(id monomial.ID) bool {
-	return int(id) < len(b.pivotOf) && b.pivotOf[id] != 0
+// admitColumns extends pivotOf to the columns that are new.
+func (b *builder) admitColumns() {
+	b.pivotOf = pages.Grow(b.pivotOf, b.columns.Len()-len(b.pivotOf))
+	for len(b.pivotOf) < b.columns.Len() {
+		b.pivotOf = append(b.pivotOf, draft{poly: noPoly})
+	}
 }
 
-// errSparse reports that an Adaptive engine has turned to Division.
-var errSparse = errors.New("the matrix is too sparse")
+func (b *builder) hasPivot(id monomial.ID) bool { return b.pivotOf[id].poly != noPoly }
+
+// The work comes in chunks that repay waking a thread, and are short enough for a
+// prompt stop; see BenchmarkThreads in package buchberger.
+const (
+	columnsPerChunk = 1 << 9
+	columnsPerRound = 1 << 13
+
+	productsPerChunk = 1 << 13
+	parallelProducts = 1 << 15
+	productsPerRound = 1 << 19
+)
 
 // close adds pivots until no column is left that a lead divides.
-func (b *builder) close(ctx context.Context) error {
-	for id := monomial.ID(0); int(id) < b.columns.Len(); id++ {
+func (b *builder) close(ctx context.Context, judge referee) error {
+	var divisors []int32
+	for first := 0; ; first += len(divisors) {
+		if err := b.multiply(ctx, judge); err != nil || first == b.columns.Len() {
+			return err
+		}
+		n := min(columnsPerRound, b.columns.Len()-first)
+		divisors = slices.Grow(divisors[:0], n)[:n]
+		err := parallel.Chunks(ctx, b.Threads, n, columnsPerChunk, func(_, from, to int) {
+			for k := from; k < to; k++ {
+				divisors[k] = noPoly
+				if id := monomial.ID(first + k); !b.hasPivot(id) {
+					if poly, ok := b.index.Find(b.columns.At(id)); ok {
+						divisors[k] = poly
+					}
+				}
+			}
+		})
+		if err != nil {
+			return err
+		}
+		for k, poly := range divisors {
+			if poly != noPoly {
+				b.addPivot(poly, monomial.ID(first+k))
+			}
+		}
+	}
+}
+
+// multiply computes the pending products.
+func (b *builder) multiply(ctx context.Context, judge referee) error {
+	for rest := b.pending; len(rest) > 0; {
+		// Looking up in parallel pays only where most products are known.
+		n, total := 0, 0
+		for ; n < len(rest) && total < min(4*b.columns.Len(), productsPerRound); n++ {
+			total += int(rest[n].n)
+		}
+		round := rest[:n]
+		rest = rest[n:]
+		add := (*monomial.Multiplier).Intern
+		if b.Threads > 1 && total >= parallelProducts {
+			if err := b.lookUp(ctx, round, total); err != nil {
+				return err
+			}
+			add = (*monomial.Multiplier).Finish
+		}
+		for _, p := range round {
+			if w := b.workers[0]; !p.complete {
+				add(w.Multiplier, b.tail(p.draft), b.multiplier(w, p.poly, p.lead), b.polys[p.poly].tail[:p.n])
+			}
+		}
 		if err := cmp.Or(b.columns.Err(), ctx.Err()); err != nil {
 			return err
 		}
-		if b.Method == Adaptive && b.tooSparse() {
-			b.turnToDivision()
-			return errSparse
-		}
-		if b.hasPivot(id) {
-			continue
-		}
-		if i, ok := b.index.Find(b.columns.At(id)); ok {
-			b.addPivot(i, id)
+		if err := judge(ctx, b.columns.Len(), b.entries); err != nil {
+			return err
 		}
 	}
+	b.pending = b.pending[:0]
+	b.admitColumns()
 	return nil
 }
 
-func (b *builder) tooSparse() bool {
-	return b.columns.Len() > 20000 && b.entries < 8*b.columns.Len() && len(b.pivots) > b.columns.Len()/8
-}
-
-// build closes the matrix and numbers its columns.
-func (b *builder) build(ctx context.Context) (matrix.System, error) {
-	if err := b.close(ctx); err != nil {
-		return matrix.System{}, err
-	}
-	n := b.columns.Len()
-	sorted, numbers := make([]monomial.ID, n), make([]uint32, n)
-	for id := range sorted {
-		sorted[id] = monomial.ID(id)
-	}
-	b.columns.Sort(sorted)
-
-	rows := append(make([]matrix.Row, 0, len(b.targets)+len(b.pivots)), b.targets...)
-	b.order = slices.Grow(b.order[:0], n)[:n]
-	pivot, free := 0, len(b.pivots)
-	for _, id := range sorted {
-		next := &free
-		if b.hasPivot(id) {
-			rows, next = append(rows, b.pivots[b.pivotOf[id]-1]), &pivot
+func (b *builder) lookUp(ctx context.Context, round []products, total int) error {
+	b.hire(min(b.Threads, len(round)))
+	return parallel.Chunks(ctx, b.Threads, len(round), 1+len(round)*productsPerChunk/total, func(worker, from, to int) {
+		w := b.workers[worker]
+		for k := from; k < to; k++ {
+			p := &round[k]
+			p.complete = w.Find(b.tail(p.draft), b.multiplier(w, p.poly, p.lead), b.polys[p.poly].tail[:p.n])
 		}
-		numbers[id], b.order[*next] = uint32(*next), id
-		*next++
-	}
-	products := 0
-	for _, fam := range b.families {
-		cols := fam.cols[fam.from:]
-		products += len(cols)
-		for j, id := range cols {
-			cols[j] = numbers[id]
-		}
-	}
-	for i := range rows {
-		if r := &rows[i]; r.Lead != matrix.NoLead {
-			r.Lead = numbers[r.Lead]
-		}
-	}
-	if Debug > 0 {
-		fmt.Fprintf(os.Stderr, "targets %d pivots %d free %d entries %d products %d polys %d\n", len(b.targets), len(b.pivots), n-len(b.pivots), b.entries, products, len(b.polys))
-	}
-	if len(rows) > 0 && len(b.targets) > 0 && rows[0].Lead != matrix.NoLead {
-		// By lead, so that the targets of a family form panels.
-		slices.SortFunc(rows[:len(b.targets)], func(r, s matrix.Row) int {
-			return cmp.Or(cmp.Compare(r.Lead, s.Lead), cmp.Compare(r.Poly, s.Poly))
-		})
-	}
-	m := matrix.New(rows, len(b.targets), n, len(b.families))
-	return matrix.System{Matrix: m, Field: b.field, Coefs: b.coefs}, nil
-}
-
-// An arena hands out slices from large blocks, which it uses again after reset.
-type arena struct {
-	blocks [][]uint32
-	next   int
-	free   []uint32
-}
-
-func (a *arena) reset() { a.next, a.free = 0, nil }
-
-func (a *arena) take(n int) []uint32 {
-	for len(a.free) < n {
-		if a.next == len(a.blocks) {
-			a.blocks = append(a.blocks, pages.Make[uint32](max(n, 256<<min(a.next, 14))))
-		}
-		a.free = a.blocks[a.next]
-		a.next++
-	}
-	s := a.free[:n:n]
-	a.free = a.free[n:]
-	return s
+	})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/groebner/groebner/internal/kernel"
 	"github.com/groebner/groebner/internal/lift"
 	"github.com/groebner/groebner/internal/matrix"
+	"github.com/groebner/groebner/internal/pages"
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/internal/step"
 )
@@ -30,11 +31,17 @@ type Trace struct {
 	learned  [][]uint32 // their coefficients in the recorded run
 
 	ring    *raw.Ring
-	batches []step.Batch // reduced as matrices
-	rounds  []step.Batch // reduced by division, after those
+	script  []scene
 	divided bool
 
-	eliminators sync.Pool
+	replayers sync.Pool
+}
+
+// A scene is a matrix that was productive, or the productive part of a round of
+// divisions. An empty one arranges the index, and so steers the choice of divisors.
+type scene struct {
+	step.Batch
+	asMatrix bool
 }
 
 // A tracedMatrix is the needed rows of a matrix, and the shapes of its results.
@@ -58,14 +65,20 @@ func (t *Trace) usage(m *matrix.Matrix) matrix.Usage {
 	return make(matrix.Usage, rows)
 }
 
-func (t *Trace) addBatch(batch step.Batch) {
+func (t *Trace) addStep(batch step.Batch, asMatrix bool) {
+	if t != nil && batch.Len() > 0 {
+		t.script = append(t.script, scene{batch, asMatrix})
+	}
+}
+
+func (t *Trace) addArrange() {
 	if t != nil {
-		t.batches = append(t.batches, batch)
+		t.script = append(t.script, scene{})
 	}
 }
 
 func (t *Trace) addMatrix(m *matrix.Matrix, usage matrix.Usage, vectors []matrix.Vector, replace []int32) {
-	if t == nil || len(vectors) == 0 {
+	if t == nil || t.divided || len(vectors) == 0 {
 		return
 	}
 	pruned, shift := m.Prune(usage)
@@ -98,17 +111,11 @@ func (t *Trace) dropMatrices() {
 	}
 }
 
-func (t *Trace) addRound(productive step.Batch) {
-	if t != nil && productive.Len() > 0 {
-		t.rounds = append(t.rounds, productive)
-	}
-}
-
 func (t *Trace) finish(e *Engine, basis []int32) {
 	if t == nil {
 		return
 	}
-	t.ring, t.basis = e.ring, basis
+	t.basis = basis
 	for _, i := range basis {
 		t.learned = append(t.learned, e.coefs[i])
 	}
@@ -137,13 +144,14 @@ func (t *Trace) replayMatrices(ctx context.Context, p uint32) ([][]uint32, error
 	for _, input := range t.adopted {
 		coefs = append(coefs, coefs[input])
 	}
-	eliminator, ok := t.eliminators.Get().(*matrix.Eliminator)
+	r, ok := t.replayers.Get().(*replayer)
 	if !ok {
-		eliminator = matrix.NewEliminator(1)
+		r = &replayer{Eliminator: matrix.NewEliminator(1)}
 	}
-	defer t.eliminators.Put(eliminator)
+	defer t.replayers.Put(r)
+	r.arena.Reset()
 	for _, m := range t.matrices {
-		if coefs, err = m.replay(ctx, eliminator, matrix.System{Matrix: m.Matrix, Field: field, Coefs: coefs}); err != nil {
+		if coefs, err = r.replay(ctx, m, matrix.System{Matrix: m.Matrix, Field: field, Coefs: coefs}); err != nil {
 			return nil, err
 		}
 	}
@@ -162,13 +170,19 @@ func (t *Trace) replayMatrices(ctx context.Context, p uint32) ([][]uint32, error
 	return image, nil
 }
 
+// A replayer is the room that one replay needs.
+type replayer struct {
+	*matrix.Eliminator
+	arena pages.Arena // for coefficients
+}
+
 // replay returns s.Coefs with the results of m entered.
-func (m tracedMatrix) replay(ctx context.Context, e *matrix.Eliminator, s matrix.System) (_ [][]uint32, err error) {
+func (r *replayer) replay(ctx context.Context, m tracedMatrix, s matrix.System) (_ [][]uint32, err error) {
 	var vectors []matrix.Vector
 	if m.replace != nil {
-		vectors, err = e.Remainders(ctx, s, nil)
+		vectors, err = r.Remainders(ctx, s, nil)
 	} else {
-		vectors, err = e.Echelon(ctx, s, nil)
+		vectors, err = r.Echelon(ctx, s, nil)
 		slices.Reverse(vectors)
 	}
 	if err != nil {
@@ -178,9 +192,9 @@ func (m tracedMatrix) replay(ctx context.Context, e *matrix.Eliminator, s matrix
 		return nil, lift.ErrUnlucky
 	}
 	for k, v := range vectors {
-		coefs, ok := v.Spread(m.results[k].Cols)
+		coefs := r.arena.Take(len(m.results[k].Cols))
 		switch {
-		case !ok || v.Lead != m.results[k].Lead:
+		case !v.Spread(coefs, m.results[k].Cols) || v.Lead != m.results[k].Lead:
 			return nil, lift.ErrUnlucky
 		case m.replace != nil:
 			s.Coefs[m.replace[k]] = coefs
@@ -199,25 +213,22 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]raw.Poly, error) 
 	for _, input := range t.adopted {
 		e.Adopt(input)
 	}
-	for k, batch := range slices.Concat(t.batches, t.rounds) {
-		for _, pair := range batch.Pairs {
-			if !e.holds(pair) {
-				return nil, lift.ErrUnlucky
-			}
-		}
-		if k < len(t.batches) {
-			_, err = e.Reduce(ctx, batch)
-		} else {
-			if k == len(t.batches) {
-				e.turnToDivision()
-			}
-			err = e.divideRound(ctx, batch)
+	for _, s := range t.script {
+		switch {
+		case slices.ContainsFunc(s.Pairs, func(p step.Pair) bool { return !e.holds(p) }):
+			err = lift.ErrUnlucky
+		case s.Len() == 0:
+			e.index.Arrange(1, e.prefer)
+		case s.asMatrix:
+			_, err = e.Reduce(ctx, s.Batch)
+		default:
+			err = e.divideRound(ctx, s.Batch)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	e.turnToDivision()
+	e.Method = Adaptive
 	return e.Basis(ctx)
 }
 

@@ -27,14 +27,24 @@ func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) {
 	}
 }
 
-func (f *Field) normalize(c *Column) uint16 {
+func (f *Field) prepare(c *Column) uint16 {
 	switch f.isa {
 	case AVX512:
-		return normalizeAVX512(f, c)
+		return prepareAVX512(f, c)
 	case AVX2:
-		return normalizeAVX2(f, c)
+		return prepareAVX2(f, c)
 	}
-	return f.normalizeGeneric(c)
+	return f.prepareGeneric(c)
+}
+
+// transposeBlocks does the whole tiles of Transpose, and returns their width.
+func (f *Field) transposeBlocks(rows []uint32, stride int, acc []Column, cols []uint32) int {
+	n := len(cols) &^ 7
+	if n == 0 || f.isa == PureGo {
+		return 0
+	}
+	transposeAVX2(&rows[0], stride, &acc[0][0], cols[:n])
+	return n
 }
 
 // addScaledBlocks does the whole vectors of AddScaled, and returns their length.
@@ -52,16 +62,19 @@ func (f *Field) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
 }
 
 //go:noescape
-func subtractAVX2(f *Field, acc *uint64, cols []uint32, p *Panel)
+func subtractAVX2(f *Field, acc *uint32, cols []uint32, p *Panel)
 
 //go:noescape
-func subtractAVX512(f *Field, acc *uint64, cols []uint32, p *Panel)
+func subtractAVX512(f *Field, acc *uint32, cols []uint32, p *Panel)
 
 //go:noescape
-func normalizeAVX2(f *Field, c *Column) uint16
+func prepareAVX2(f *Field, c *Column) uint16
 
 //go:noescape
-func normalizeAVX512(f *Field, c *Column) uint16
+func prepareAVX512(f *Field, c *Column) uint16
+
+//go:noescape
+func transposeAVX2(rows *uint32, stride int, acc *uint32, cols []uint32)
 
 //go:noescape
 func addScaledAVX2(f *Field, y *uint32, x []uint32, c, ratio uint32)

@@ -6,6 +6,8 @@ func widest() ISA { return PureGo }
 
 func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) { f.subtractGeneric(acc, cols, p) }
 
-func (f *Field) normalize(c *Column) uint16 { return f.normalizeGeneric(c) }
+func (f *Field) prepare(c *Column) uint16 { return f.prepareGeneric(c) }
+
+func (f *Field) transposeBlocks([]uint32, int, []Column, []uint32) int { return 0 }
 
 func (f *Field) addScaledBlocks(_, _ []uint32, _, _ uint32) int { return 0 }

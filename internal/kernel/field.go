@@ -27,12 +27,12 @@ func Available() []ISA { return []ISA{PureGo, AVX2, AVX512}[:widest()] }
 
 // A Field is the integers modulo a prime. The assembly knows its layout.
 type Field struct {
-	p     uint64
-	bound uint64 // 2p², which is below 2^63
+	p uint64
 
-	// For x < bound, ((x>>down) * reciprocal) >> up has two factors of 32 bits,
-	// and falls short of x/p by less than 5.
-	down, reciprocal, up uint64
+	// Montgomery's reduction turns s < 4p² into hi(s) - hi(lo(s*montgomery)*p),
+	// which is s/2^32 mod p; hi and lo take 32 bits. See Subtract for p = 2.
+	montgomery uint32 // 1/p mod 2^32
+	square     uint32 // 2^64 mod p
 
 	inverse uint64 // (2^64-1)/p
 	isa     ISA
@@ -43,13 +43,12 @@ func NewField(p uint32, isa ISA) *Field {
 	if isa == Best {
 		isa = widest()
 	}
-	q, size := uint64(p), uint64(bits.Len32(p))
-	down := max(2*size+1, 32) - 32
-	return &Field{
-		p: q, bound: 2 * q * q,
-		down: down, reciprocal: (1<<(31+size) - 1) / q, up: 31 + size - down,
-		inverse: ^uint64(0) / q, isa: isa,
+	f := &Field{p: uint64(p), montgomery: 1, inverse: ^uint64(0) / uint64(p), isa: isa}
+	for i := 0; i < 5 && p != 2; i++ { // Newton's step doubles the correct bits
+		f.montgomery *= 2 - p*f.montgomery
 	}
+	f.square = f.Mul(f.Reduce(1<<32), f.Reduce(1<<32))
+	return f
 }
 
 // P returns the characteristic.

@@ -9,23 +9,28 @@ import (
 // Lanes is the number of matrix rows that are reduced side by side.
 const Lanes = 16
 
-// A Column holds one entry of each of Lanes rows. An entry is below 2p², and
-// stands for its residue.
-type Column [Lanes]uint64
+// A Column holds one entry of each of Lanes rows, and fills a cache line.
+type Column [Lanes]uint32
 
 // NewColumns returns n zero columns that start on cache lines.
 func NewColumns(n int) []Column {
-	const line = 64 / 8
-	words := pages.Make[uint64](n*Lanes + line)
-	skip := -(uintptr(unsafe.Pointer(&words[0])) / 8) % line
+	words := pages.Make[uint32]((n + 1) * Lanes)
+	skip := -(uintptr(unsafe.Pointer(&words[0])) / 4) % Lanes
 	return unsafe.Slice((*Column)(unsafe.Pointer(&words[skip])), n)
 }
 
-// PanelRows is the most rows that one Subtract takes.
+// IsZero reports whether every lane is 0.
+func (c *Column) IsZero() bool {
+	w := (*[Lanes / 2]uint64)(unsafe.Pointer(c))
+	return w[0]|w[1]|w[2]|w[3]|w[4]|w[5]|w[6]|w[7] == 0
+}
+
+// PanelRows is the most rows that one Subtract takes. The sum of so many products
+// of residues fits in 64 bits.
 const PanelRows = 4
 
 // A Panel is a few rows with entries in the same columns, each with a multiplier
-// for every lane. Multipliers and entries are below p. The assembly knows its
+// for every lane. The multipliers have been through Prepare. The assembly knows its
 // layout.
 type Panel struct {
 	n           int
@@ -45,52 +50,75 @@ func (p *Panel) Add(multiplier *Column, row []uint32) {
 	p.n++
 }
 
+// Prepare turns residues into multipliers for a Panel: it multiplies them by 2^32.
+// Bit l of the result says that lane l is not zero.
+func (f *Field) Prepare(c *Column) (nonzero uint16) {
+	if f.p == 2 {
+		return f.prepareGeneric(c)
+	}
+	return f.prepare(c)
+}
+
+func (f *Field) prepareGeneric(c *Column) (nonzero uint16) {
+	for l, x := range c {
+		nonzero |= uint16(-x>>31) << l
+		if c[l] = -x; f.p != 2 {
+			c[l] = f.Reduce(uint64(x) << 32)
+		}
+	}
+	return nonzero
+}
+
 // Subtract subtracts from acc[cols[j]], for every j, each row's j-th entry times
 // its multiplier. The rows are at least as long as cols, and no multiplier is
 // among the columns changed. The assembly does not check cols against acc.
+//
+// Modulo 2, where 2^32 has no inverse, the same instructions serve. There the
+// multiplier 1 is prepared as 2^32-1, and montgomery is 1, so that a sum of k > 0
+// ones reduces to (k-1) - 1.
 func (f *Field) Subtract(acc []Column, cols []uint32, p *Panel) {
 	if len(cols) > 0 && p.n > 0 {
 		f.subtract(acc, cols, p)
 	}
 }
 
-func (f *Field) subtractGeneric(acc []Column, cols []uint32, p *Panel) {
-	// Two products stay below the bound, so one correction serves both.
-	for i := 0; i < p.n; i += 2 {
-		m, row := p.multipliers[i], p.rows[i][:len(cols)]
-		n, next := new(Column), row
-		if i+1 < p.n {
-			n, next = p.multipliers[i+1], p.rows[i+1][:len(cols)]
+func (f *Field) subtractGeneric(acc []Column, cols []uint32, panel *Panel) {
+	var m [Lanes][PanelRows]uint64
+	rows := [PanelRows][]uint32{cols, cols, cols, cols} // an absent row has the multiplier 0
+	for i := range panel.n {
+		rows[i] = panel.rows[i]
+		for l, x := range panel.multipliers[i] {
+			m[l][i] = uint64(x)
 		}
-		for j, col := range cols {
-			subtractTwo(&acc[col], m, n, uint64(row[j]), uint64(next[j]), f.bound)
+	}
+	p, montgomery := uint32(f.p), f.montgomery
+	for j, col := range cols {
+		c := &acc[col]
+		a0, a1, a2, a3 := uint64(rows[0][j]), uint64(rows[1][j]), uint64(rows[2][j]), uint64(rows[3][j])
+		for l := range c {
+			sum := a0*m[l][0] + a1*m[l][1] + a2*m[l][2] + a3*m[l][3]
+			x := below(c[l]+uint32(uint64(uint32(sum)*montgomery)*uint64(p)>>32), p)
+			c[l] = below(x+p-below(uint32(sum>>32), p), p)
 		}
 	}
 }
 
-func subtractTwo(c, m, n *Column, a, b, bound uint64) {
-	lane := func(x, y, z uint64) uint64 {
-		x -= a*y + b*z
-		return x + bound&uint64(int64(x)>>63)
-	}
-	for l := 0; l <= Lanes-4; l += 4 {
-		c[l] = lane(c[l], m[l], n[l])
-		c[l+1] = lane(c[l+1], m[l+1], n[l+1])
-		c[l+2] = lane(c[l+2], m[l+2], n[l+2])
-		c[l+3] = lane(c[l+3], m[l+3], n[l+3])
-	}
+// below returns x mod p, for x < 2p.
+func below(x, p uint32) uint32 {
+	x -= p
+	return x + p&uint32(int32(x)>>31)
 }
 
-// Normalize replaces each entry of c by its residue. Bit l of the result says
-// that lane l is not zero.
-func (f *Field) Normalize(c *Column) uint16 { return f.normalize(c) }
-
-func (f *Field) normalizeGeneric(c *Column) (nonzero uint16) {
-	for l, x := range c {
-		c[l] = uint64(f.Reduce(x))
-		nonzero |= uint16(-c[l]>>63) << l
+// Transpose moves lane l of acc[cols[j]] to rows[l*stride+j], for every lane and
+// every j, and leaves those columns zero.
+func (f *Field) Transpose(rows []uint32, stride int, acc []Column, cols []uint32) {
+	rows = rows[:(Lanes-1)*stride+len(cols)]
+	for j := f.transposeBlocks(rows, stride, acc, cols); j < len(cols); j++ {
+		for l, x := range &acc[cols[j]] {
+			rows[l*stride+j] = x
+		}
+		acc[cols[j]] = Column{}
 	}
-	return nonzero
 }
 
 // AddScaled sets y to y + c*x. All are below p, and y is as long as x, or is x.
@@ -102,8 +130,7 @@ func (f *Field) AddScaled(y, x []uint32, c uint32) {
 	p := uint32(f.p)
 	for i := done; i < len(x); i++ {
 		r := x[i]*c - uint32(uint64(x[i])*uint64(ratio)>>32)*p
-		r = y[i] + min(r, r-p)
-		y[i] = min(r, r-p)
+		y[i] = below(y[i]+below(r, p), p)
 	}
 }
 

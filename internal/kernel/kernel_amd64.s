@@ -4,355 +4,406 @@
 
 #include "textflag.h"
 
-// func subtractAVX2(f *uint64, acc *uint64, cols []uint32, p *uint64)
+// func subtractAVX2(f *uint32, acc *uint32, cols []uint32, p *uint64)
 // Requires: AVX, AVX2
-TEXT ·subtractAVX2(SB), NOSPLIT, $0-48
-	MOVQ         f+0(FP), AX
-	VPBROADCASTQ 8(AX), Y0
+TEXT ·subtractAVX2(SB), $544-48
 	MOVQ         acc+8(FP), AX
 	MOVQ         p+40(FP), CX
+	MOVQ         f+0(FP), DX
+	VPBROADCASTD (DX), Y0
+	VPBROADCASTD 8(DX), Y1
 	MOVQ         cols_base+16(FP), DX
 	MOVQ         cols_len+24(FP), BX
+	LEAQ         31(SP), SI
+	ANDQ         $-32, SI
 	CMPQ         (CX), $0x04
 	JNE          fewerThan4
-	MOVQ         40(CX), SI
 	MOVQ         8(CX), DI
+	VPSHUFD      $0x50, (DI), Y2
+	VPSHUFD      $0xfa, (DI), Y3
+	VMOVDQU      Y2, (SI)
+	VMOVDQU      Y3, 32(SI)
+	VPSHUFD      $0x50, 32(DI), Y2
+	VPSHUFD      $0xfa, 32(DI), Y3
+	VMOVDQU      Y2, 64(SI)
+	VMOVDQU      Y3, 96(SI)
+	MOVQ         40(CX), DI
+	MOVQ         16(CX), R8
+	VPSHUFD      $0x50, (R8), Y2
+	VPSHUFD      $0xfa, (R8), Y3
+	VMOVDQU      Y2, 128(SI)
+	VMOVDQU      Y3, 160(SI)
+	VPSHUFD      $0x50, 32(R8), Y2
+	VPSHUFD      $0xfa, 32(R8), Y3
+	VMOVDQU      Y2, 192(SI)
+	VMOVDQU      Y3, 224(SI)
 	MOVQ         64(CX), R8
-	MOVQ         16(CX), R9
-	MOVQ         88(CX), R10
-	MOVQ         24(CX), R11
-	MOVQ         112(CX), R12
-	MOVQ         32(CX), CX
-	XORQ         R13, R13
+	MOVQ         24(CX), R9
+	VPSHUFD      $0x50, (R9), Y2
+	VPSHUFD      $0xfa, (R9), Y3
+	VMOVDQU      Y2, 256(SI)
+	VMOVDQU      Y3, 288(SI)
+	VPSHUFD      $0x50, 32(R9), Y2
+	VPSHUFD      $0xfa, 32(R9), Y3
+	VMOVDQU      Y2, 320(SI)
+	VMOVDQU      Y3, 352(SI)
+	MOVQ         88(CX), R9
+	MOVQ         32(CX), R10
+	VPSHUFD      $0x50, (R10), Y2
+	VPSHUFD      $0xfa, (R10), Y3
+	VMOVDQU      Y2, 384(SI)
+	VMOVDQU      Y3, 416(SI)
+	VPSHUFD      $0x50, 32(R10), Y2
+	VPSHUFD      $0xfa, 32(R10), Y3
+	VMOVDQU      Y2, 448(SI)
+	VMOVDQU      Y3, 480(SI)
+	MOVQ         112(CX), CX
+	XORQ         R10, R10
 
 loop4:
-	MOVL         (DX)(R13*4), R14
-	SHLQ         $0x07, R14
-	VPBROADCASTD (SI)(R13*4), Y1
-	VPBROADCASTD (R8)(R13*4), Y2
-	VPBROADCASTD (R10)(R13*4), Y3
-	VPBROADCASTD (R12)(R13*4), Y4
-	VMOVDQU      (AX)(R14*1), Y5
-	VPMULUDQ     (DI), Y1, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPMULUDQ     (R9), Y2, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPADDQ       Y0, Y5, Y6
-	VBLENDVPD    Y5, Y6, Y5, Y5
-	VPMULUDQ     (R11), Y3, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPMULUDQ     (CX), Y4, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPADDQ       Y0, Y5, Y6
-	VBLENDVPD    Y5, Y6, Y5, Y5
-	VMOVDQU      Y5, (AX)(R14*1)
-	VMOVDQU      32(AX)(R14*1), Y5
-	VPMULUDQ     32(DI), Y1, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPMULUDQ     32(R9), Y2, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPADDQ       Y0, Y5, Y6
-	VBLENDVPD    Y5, Y6, Y5, Y5
-	VPMULUDQ     32(R11), Y3, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPMULUDQ     32(CX), Y4, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPADDQ       Y0, Y5, Y6
-	VBLENDVPD    Y5, Y6, Y5, Y5
-	VMOVDQU      Y5, 32(AX)(R14*1)
-	VMOVDQU      64(AX)(R14*1), Y5
-	VPMULUDQ     64(DI), Y1, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPMULUDQ     64(R9), Y2, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPADDQ       Y0, Y5, Y6
-	VBLENDVPD    Y5, Y6, Y5, Y5
-	VPMULUDQ     64(R11), Y3, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPMULUDQ     64(CX), Y4, Y6
-	VPSUBQ       Y6, Y5, Y5
-	VPADDQ       Y0, Y5, Y6
-	VBLENDVPD    Y5, Y6, Y5, Y5
-	VMOVDQU      Y5, 64(AX)(R14*1)
-	VMOVDQU      96(AX)(R14*1), Y5
-	VPMULUDQ     96(DI), Y1, Y1
-	VPSUBQ       Y1, Y5, Y5
-	VPMULUDQ     96(R9), Y2, Y1
-	VPSUBQ       Y1, Y5, Y5
-	VPADDQ       Y0, Y5, Y1
-	VBLENDVPD    Y5, Y1, Y5, Y5
-	VPMULUDQ     96(R11), Y3, Y1
-	VPSUBQ       Y1, Y5, Y5
-	VPMULUDQ     96(CX), Y4, Y1
-	VPSUBQ       Y1, Y5, Y5
-	VPADDQ       Y0, Y5, Y1
-	VBLENDVPD    Y5, Y1, Y5, Y5
-	VMOVDQU      Y5, 96(AX)(R14*1)
-	INCQ         R13
-	CMPQ         R13, BX
+	MOVL         (DX)(R10*4), R11
+	SHLQ         $0x06, R11
+	VPBROADCASTD (DI)(R10*4), Y2
+	VPBROADCASTD (R8)(R10*4), Y3
+	VPBROADCASTD (R9)(R10*4), Y4
+	VPBROADCASTD (CX)(R10*4), Y5
+	VPMULUDQ     (SI), Y2, Y6
+	VPMULUDQ     128(SI), Y3, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     256(SI), Y4, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     384(SI), Y5, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     32(SI), Y2, Y7
+	VPMULUDQ     160(SI), Y3, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     288(SI), Y4, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     416(SI), Y5, Y8
+	VPADDQ       Y8, Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y6, Y8
+	VPMULUDQ     Y1, Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     Y1, Y7, Y7
+	VPMULUDQ     Y0, Y7, Y7
+	VSHUFPS      $0xdd, Y7, Y6, Y6
+	VPSUBD       Y0, Y8, Y7
+	VPMINUD      Y7, Y8, Y8
+	VPADDD       (AX)(R11*1), Y6, Y6
+	VPSUBD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VPSUBD       Y8, Y6, Y6
+	VPADDD       Y0, Y6, Y7
+	VPMINUD      Y7, Y6, Y6
+	VMOVDQU      Y6, (AX)(R11*1)
+	VPMULUDQ     64(SI), Y2, Y6
+	VPMULUDQ     192(SI), Y3, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     320(SI), Y4, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     448(SI), Y5, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     96(SI), Y2, Y2
+	VPMULUDQ     224(SI), Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     352(SI), Y4, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     480(SI), Y5, Y3
+	VPADDQ       Y3, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y6, Y3
+	VPMULUDQ     Y1, Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VPMULUDQ     Y1, Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y6, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPADDD       32(AX)(R11*1), Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 32(AX)(R11*1)
+	INCQ         R10
+	CMPQ         R10, BX
 	JLT          loop4
 	VZEROUPPER
 	RET
 
 fewerThan4:
-	CMPQ (CX), $0x03
-	JNE  fewerThan3
-	MOVQ 40(CX), SI
-	MOVQ 8(CX), DI
-	MOVQ 64(CX), R8
-	MOVQ 16(CX), R9
-	MOVQ 88(CX), R10
-	MOVQ 24(CX), CX
-	XORQ R11, R11
+	CMPQ    (CX), $0x03
+	JNE     fewerThan3
+	MOVQ    8(CX), DI
+	VPSHUFD $0x50, (DI), Y2
+	VPSHUFD $0xfa, (DI), Y3
+	VMOVDQU Y2, (SI)
+	VMOVDQU Y3, 32(SI)
+	VPSHUFD $0x50, 32(DI), Y2
+	VPSHUFD $0xfa, 32(DI), Y3
+	VMOVDQU Y2, 64(SI)
+	VMOVDQU Y3, 96(SI)
+	MOVQ    40(CX), DI
+	MOVQ    16(CX), R8
+	VPSHUFD $0x50, (R8), Y2
+	VPSHUFD $0xfa, (R8), Y3
+	VMOVDQU Y2, 128(SI)
+	VMOVDQU Y3, 160(SI)
+	VPSHUFD $0x50, 32(R8), Y2
+	VPSHUFD $0xfa, 32(R8), Y3
+	VMOVDQU Y2, 192(SI)
+	VMOVDQU Y3, 224(SI)
+	MOVQ    64(CX), R8
+	MOVQ    24(CX), R9
+	VPSHUFD $0x50, (R9), Y2
+	VPSHUFD $0xfa, (R9), Y3
+	VMOVDQU Y2, 256(SI)
+	VMOVDQU Y3, 288(SI)
+	VPSHUFD $0x50, 32(R9), Y2
+	VPSHUFD $0xfa, 32(R9), Y3
+	VMOVDQU Y2, 320(SI)
+	VMOVDQU Y3, 352(SI)
+	MOVQ    88(CX), CX
+	XORQ    R9, R9
 
 loop3:
-	MOVL         (DX)(R11*4), R12
-	SHLQ         $0x07, R12
-	VPBROADCASTD (SI)(R11*4), Y1
-	VPBROADCASTD (R8)(R11*4), Y2
-	VPBROADCASTD (R10)(R11*4), Y3
-	VMOVDQU      (AX)(R12*1), Y4
-	VPMULUDQ     (DI), Y1, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPMULUDQ     (R9), Y2, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y4, Y5
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VPMULUDQ     (CX), Y3, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y4, Y5
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VMOVDQU      Y4, (AX)(R12*1)
-	VMOVDQU      32(AX)(R12*1), Y4
-	VPMULUDQ     32(DI), Y1, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPMULUDQ     32(R9), Y2, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y4, Y5
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VPMULUDQ     32(CX), Y3, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y4, Y5
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VMOVDQU      Y4, 32(AX)(R12*1)
-	VMOVDQU      64(AX)(R12*1), Y4
-	VPMULUDQ     64(DI), Y1, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPMULUDQ     64(R9), Y2, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y4, Y5
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VPMULUDQ     64(CX), Y3, Y5
-	VPSUBQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y4, Y5
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VMOVDQU      Y4, 64(AX)(R12*1)
-	VMOVDQU      96(AX)(R12*1), Y4
-	VPMULUDQ     96(DI), Y1, Y1
-	VPSUBQ       Y1, Y4, Y4
-	VPMULUDQ     96(R9), Y2, Y1
-	VPSUBQ       Y1, Y4, Y4
-	VPADDQ       Y0, Y4, Y1
-	VBLENDVPD    Y4, Y1, Y4, Y4
-	VPMULUDQ     96(CX), Y3, Y1
-	VPSUBQ       Y1, Y4, Y4
-	VPADDQ       Y0, Y4, Y1
-	VBLENDVPD    Y4, Y1, Y4, Y4
-	VMOVDQU      Y4, 96(AX)(R12*1)
-	INCQ         R11
-	CMPQ         R11, BX
+	MOVL         (DX)(R9*4), R10
+	SHLQ         $0x06, R10
+	VPBROADCASTD (DI)(R9*4), Y2
+	VPBROADCASTD (R8)(R9*4), Y3
+	VPBROADCASTD (CX)(R9*4), Y4
+	VPMULUDQ     (SI), Y2, Y5
+	VPMULUDQ     128(SI), Y3, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     256(SI), Y4, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     32(SI), Y2, Y6
+	VPMULUDQ     160(SI), Y3, Y7
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     288(SI), Y4, Y7
+	VPADDQ       Y7, Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y5, Y7
+	VPMULUDQ     Y1, Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     Y1, Y6, Y6
+	VPMULUDQ     Y0, Y6, Y6
+	VSHUFPS      $0xdd, Y6, Y5, Y5
+	VPSUBD       Y0, Y7, Y6
+	VPMINUD      Y6, Y7, Y7
+	VPADDD       (AX)(R10*1), Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VPSUBD       Y7, Y5, Y5
+	VPADDD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVDQU      Y5, (AX)(R10*1)
+	VPMULUDQ     64(SI), Y2, Y5
+	VPMULUDQ     192(SI), Y3, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     320(SI), Y4, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     96(SI), Y2, Y2
+	VPMULUDQ     224(SI), Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     352(SI), Y4, Y3
+	VPADDQ       Y3, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y5, Y3
+	VPMULUDQ     Y1, Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VPMULUDQ     Y1, Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y5, Y2
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPADDD       32(AX)(R10*1), Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 32(AX)(R10*1)
+	INCQ         R9
+	CMPQ         R9, BX
 	JLT          loop3
 	VZEROUPPER
 	RET
 
 fewerThan3:
-	CMPQ (CX), $0x02
-	JNE  fewerThan2
-	MOVQ 40(CX), SI
-	MOVQ 8(CX), DI
-	MOVQ 64(CX), R8
-	MOVQ 16(CX), CX
-	XORQ R9, R9
+	CMPQ    (CX), $0x02
+	JNE     fewerThan2
+	MOVQ    8(CX), DI
+	VPSHUFD $0x50, (DI), Y2
+	VPSHUFD $0xfa, (DI), Y3
+	VMOVDQU Y2, (SI)
+	VMOVDQU Y3, 32(SI)
+	VPSHUFD $0x50, 32(DI), Y2
+	VPSHUFD $0xfa, 32(DI), Y3
+	VMOVDQU Y2, 64(SI)
+	VMOVDQU Y3, 96(SI)
+	MOVQ    40(CX), DI
+	MOVQ    16(CX), R8
+	VPSHUFD $0x50, (R8), Y2
+	VPSHUFD $0xfa, (R8), Y3
+	VMOVDQU Y2, 128(SI)
+	VMOVDQU Y3, 160(SI)
+	VPSHUFD $0x50, 32(R8), Y2
+	VPSHUFD $0xfa, 32(R8), Y3
+	VMOVDQU Y2, 192(SI)
+	VMOVDQU Y3, 224(SI)
+	MOVQ    64(CX), CX
+	XORQ    R8, R8
 
 loop2:
-	MOVL         (DX)(R9*4), R10
-	SHLQ         $0x07, R10
-	VPBROADCASTD (SI)(R9*4), Y1
-	VPBROADCASTD (R8)(R9*4), Y2
-	VMOVDQU      (AX)(R10*1), Y3
-	VPMULUDQ     (DI), Y1, Y4
-	VPSUBQ       Y4, Y3, Y3
-	VPMULUDQ     (CX), Y2, Y4
-	VPSUBQ       Y4, Y3, Y3
-	VPADDQ       Y0, Y3, Y4
-	VBLENDVPD    Y3, Y4, Y3, Y3
-	VMOVDQU      Y3, (AX)(R10*1)
-	VMOVDQU      32(AX)(R10*1), Y3
-	VPMULUDQ     32(DI), Y1, Y4
-	VPSUBQ       Y4, Y3, Y3
-	VPMULUDQ     32(CX), Y2, Y4
-	VPSUBQ       Y4, Y3, Y3
-	VPADDQ       Y0, Y3, Y4
-	VBLENDVPD    Y3, Y4, Y3, Y3
-	VMOVDQU      Y3, 32(AX)(R10*1)
-	VMOVDQU      64(AX)(R10*1), Y3
-	VPMULUDQ     64(DI), Y1, Y4
-	VPSUBQ       Y4, Y3, Y3
-	VPMULUDQ     64(CX), Y2, Y4
-	VPSUBQ       Y4, Y3, Y3
-	VPADDQ       Y0, Y3, Y4
-	VBLENDVPD    Y3, Y4, Y3, Y3
-	VMOVDQU      Y3, 64(AX)(R10*1)
-	VMOVDQU      96(AX)(R10*1), Y3
-	VPMULUDQ     96(DI), Y1, Y1
-	VPSUBQ       Y1, Y3, Y3
-	VPMULUDQ     96(CX), Y2, Y1
-	VPSUBQ       Y1, Y3, Y3
-	VPADDQ       Y0, Y3, Y1
-	VBLENDVPD    Y3, Y1, Y3, Y3
-	VMOVDQU      Y3, 96(AX)(R10*1)
-	INCQ         R9
-	CMPQ         R9, BX
+	MOVL         (DX)(R8*4), R9
+	SHLQ         $0x06, R9
+	VPBROADCASTD (DI)(R8*4), Y2
+	VPBROADCASTD (CX)(R8*4), Y3
+	VPMULUDQ     (SI), Y2, Y4
+	VPMULUDQ     128(SI), Y3, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     32(SI), Y2, Y5
+	VPMULUDQ     160(SI), Y3, Y6
+	VPADDQ       Y6, Y5, Y5
+	VSHUFPS      $0xdd, Y5, Y4, Y6
+	VPMULUDQ     Y1, Y4, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     Y1, Y5, Y5
+	VPMULUDQ     Y0, Y5, Y5
+	VSHUFPS      $0xdd, Y5, Y4, Y4
+	VPADDD       (AX)(R9*1), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VPSUBD       Y6, Y4, Y4
+	VPADDD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVDQU      Y4, (AX)(R9*1)
+	VPMULUDQ     64(SI), Y2, Y4
+	VPMULUDQ     192(SI), Y3, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     96(SI), Y2, Y2
+	VPMULUDQ     224(SI), Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y4, Y3
+	VPMULUDQ     Y1, Y4, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VPMULUDQ     Y1, Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y4, Y2
+	VPADDD       32(AX)(R9*1), Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y4, Y2, Y2
+	VPSUBD       Y3, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      Y2, 32(AX)(R9*1)
+	INCQ         R8
+	CMPQ         R8, BX
 	JLT          loop2
 	VZEROUPPER
 	RET
 
 fewerThan2:
-	MOVQ 40(CX), SI
-	MOVQ 8(CX), CX
-	XORQ DI, DI
+	MOVQ    8(CX), DI
+	VPSHUFD $0x50, (DI), Y2
+	VPSHUFD $0xfa, (DI), Y3
+	VMOVDQU Y2, (SI)
+	VMOVDQU Y3, 32(SI)
+	VPSHUFD $0x50, 32(DI), Y2
+	VPSHUFD $0xfa, 32(DI), Y3
+	VMOVDQU Y2, 64(SI)
+	VMOVDQU Y3, 96(SI)
+	MOVQ    40(CX), CX
+	XORQ    DI, DI
 
 loop1:
 	MOVL         (DX)(DI*4), R8
-	SHLQ         $0x07, R8
-	VPBROADCASTD (SI)(DI*4), Y1
-	VMOVDQU      (AX)(R8*1), Y2
-	VPMULUDQ     (CX), Y1, Y3
-	VPSUBQ       Y3, Y2, Y2
-	VPADDQ       Y0, Y2, Y3
-	VBLENDVPD    Y2, Y3, Y2, Y2
-	VMOVDQU      Y2, (AX)(R8*1)
-	VMOVDQU      32(AX)(R8*1), Y2
-	VPMULUDQ     32(CX), Y1, Y3
-	VPSUBQ       Y3, Y2, Y2
-	VPADDQ       Y0, Y2, Y3
-	VBLENDVPD    Y2, Y3, Y2, Y2
+	SHLQ         $0x06, R8
+	VPBROADCASTD (CX)(DI*4), Y2
+	VPMULUDQ     (SI), Y2, Y3
+	VPMULUDQ     32(SI), Y2, Y4
+	VSHUFPS      $0xdd, Y4, Y3, Y5
+	VPMULUDQ     Y1, Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y1, Y4, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y3, Y3
+	VPADDD       (AX)(R8*1), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(R8*1)
+	VPMULUDQ     64(SI), Y2, Y3
+	VPMULUDQ     96(SI), Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y1, Y2, Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VSHUFPS      $0xdd, Y2, Y3, Y2
+	VPADDD       32(AX)(R8*1), Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y0, Y2, Y3
+	VPMINUD      Y3, Y2, Y2
 	VMOVDQU      Y2, 32(AX)(R8*1)
-	VMOVDQU      64(AX)(R8*1), Y2
-	VPMULUDQ     64(CX), Y1, Y3
-	VPSUBQ       Y3, Y2, Y2
-	VPADDQ       Y0, Y2, Y3
-	VBLENDVPD    Y2, Y3, Y2, Y2
-	VMOVDQU      Y2, 64(AX)(R8*1)
-	VMOVDQU      96(AX)(R8*1), Y2
-	VPMULUDQ     96(CX), Y1, Y1
-	VPSUBQ       Y1, Y2, Y2
-	VPADDQ       Y0, Y2, Y1
-	VBLENDVPD    Y2, Y1, Y2, Y2
-	VMOVDQU      Y2, 96(AX)(R8*1)
 	INCQ         DI
 	CMPQ         DI, BX
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func normalizeAVX2(f *uint64, c *uint64) uint16
+// func prepareAVX2(f *uint32, c *uint32) uint16
 // Requires: AVX, AVX2
-TEXT ·normalizeAVX2(SB), NOSPLIT, $0-18
+TEXT ·prepareAVX2(SB), NOSPLIT, $0-18
 	MOVQ         f+0(FP), AX
-	MOVQ         c+8(FP), CX
-	VPBROADCASTQ (AX), Y0
-	VPBROADCASTQ 16(AX), Y1
-	VPBROADCASTQ 24(AX), Y2
-	VPBROADCASTQ 32(AX), Y3
-	VPADDQ       Y0, Y0, Y4
-	VPADDQ       Y4, Y4, Y5
-	XORL         AX, AX
-	VMOVDQU      (CX), Y6
-	VPSRLVQ      Y1, Y6, Y7
-	VPMULUDQ     Y2, Y7, Y7
-	VPSRLVQ      Y3, Y7, Y7
-	VPMULUDQ     Y0, Y7, Y7
-	VPSUBQ       Y7, Y6, Y6
-	VPSUBQ       Y5, Y6, Y6
-	VPADDQ       Y5, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VPSUBQ       Y4, Y6, Y6
-	VPADDQ       Y4, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VPSUBQ       Y0, Y6, Y6
-	VPADDQ       Y0, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VMOVDQU      Y6, (CX)
-	VPXOR        Y7, Y7, Y7
-	VPCMPGTQ     Y7, Y6, Y7
-	VMOVMSKPD    Y7, DX
+	VPBROADCASTD (AX), Y0
+	VPBROADCASTD 8(AX), Y1
+	MOVQ         f+0(FP), AX
+	VPBROADCASTD 12(AX), Y2
+	MOVQ         c+8(FP), AX
+	XORL         CX, CX
+	VPSHUFD      $0x50, (AX), Y3
+	VPSHUFD      $0xfa, (AX), Y4
+	VPMULUDQ     Y2, Y3, Y3
+	VPMULUDQ     Y2, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y3, Y5
+	VPMULUDQ     Y1, Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y1, Y4, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y3, Y3
+	VPSUBD       Y3, Y5, Y5
+	VPADDD       Y0, Y5, Y3
+	VPMINUD      Y3, Y5, Y5
+	VMOVDQU      Y5, (AX)
+	VPXOR        Y3, Y3, Y3
+	VPCMPGTD     Y3, Y5, Y3
+	VMOVMSKPS    Y3, DX
 	SHLL         $0x00, DX
-	ORL          DX, AX
-	VMOVDQU      32(CX), Y6
-	VPSRLVQ      Y1, Y6, Y7
-	VPMULUDQ     Y2, Y7, Y7
-	VPSRLVQ      Y3, Y7, Y7
-	VPMULUDQ     Y0, Y7, Y7
-	VPSUBQ       Y7, Y6, Y6
-	VPSUBQ       Y5, Y6, Y6
-	VPADDQ       Y5, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VPSUBQ       Y4, Y6, Y6
-	VPADDQ       Y4, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VPSUBQ       Y0, Y6, Y6
-	VPADDQ       Y0, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VMOVDQU      Y6, 32(CX)
-	VPXOR        Y7, Y7, Y7
-	VPCMPGTQ     Y7, Y6, Y7
-	VMOVMSKPD    Y7, DX
-	SHLL         $0x04, DX
-	ORL          DX, AX
-	VMOVDQU      64(CX), Y6
-	VPSRLVQ      Y1, Y6, Y7
-	VPMULUDQ     Y2, Y7, Y7
-	VPSRLVQ      Y3, Y7, Y7
-	VPMULUDQ     Y0, Y7, Y7
-	VPSUBQ       Y7, Y6, Y6
-	VPSUBQ       Y5, Y6, Y6
-	VPADDQ       Y5, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VPSUBQ       Y4, Y6, Y6
-	VPADDQ       Y4, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VPSUBQ       Y0, Y6, Y6
-	VPADDQ       Y0, Y6, Y7
-	VBLENDVPD    Y6, Y7, Y6, Y6
-	VMOVDQU      Y6, 64(CX)
-	VPXOR        Y7, Y7, Y7
-	VPCMPGTQ     Y7, Y6, Y7
-	VMOVMSKPD    Y7, DX
-	SHLL         $0x08, DX
-	ORL          DX, AX
-	VMOVDQU      96(CX), Y6
-	VPSRLVQ      Y1, Y6, Y1
-	VPMULUDQ     Y2, Y1, Y1
-	VPSRLVQ      Y3, Y1, Y1
-	VPMULUDQ     Y0, Y1, Y1
-	VPSUBQ       Y1, Y6, Y6
-	VPSUBQ       Y5, Y6, Y6
-	VPADDQ       Y5, Y6, Y1
-	VBLENDVPD    Y6, Y1, Y6, Y6
-	VPSUBQ       Y4, Y6, Y6
-	VPADDQ       Y4, Y6, Y1
-	VBLENDVPD    Y6, Y1, Y6, Y6
-	VPSUBQ       Y0, Y6, Y6
-	VPADDQ       Y0, Y6, Y0
-	VBLENDVPD    Y6, Y0, Y6, Y6
-	VMOVDQU      Y6, 96(CX)
+	ORL          DX, CX
+	VPSHUFD      $0x50, 32(AX), Y3
+	VPSHUFD      $0xfa, 32(AX), Y4
+	VPMULUDQ     Y2, Y3, Y3
+	VPMULUDQ     Y2, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y3, Y2
+	VPMULUDQ     Y1, Y3, Y3
+	VPMULUDQ     Y0, Y3, Y3
+	VPMULUDQ     Y1, Y4, Y4
+	VPMULUDQ     Y0, Y4, Y4
+	VSHUFPS      $0xdd, Y4, Y3, Y1
+	VPSUBD       Y1, Y2, Y2
+	VPADDD       Y0, Y2, Y0
+	VPMINUD      Y0, Y2, Y2
+	VMOVDQU      Y2, 32(AX)
 	VPXOR        Y1, Y1, Y1
-	VPCMPGTQ     Y1, Y6, Y1
-	VMOVMSKPD    Y1, CX
-	SHLL         $0x0c, CX
-	ORL          CX, AX
-	MOVW         AX, ret+16(FP)
+	VPCMPGTD     Y1, Y2, Y1
+	VMOVMSKPS    Y1, AX
+	SHLL         $0x08, AX
+	ORL          AX, CX
+	MOVW         CX, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -369,274 +420,256 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-48
 	XORQ         BX, BX
 
 loop:
-	VMOVDQU  (CX)(BX*4), Y3
-	VPSRLQ   $0x20, Y3, Y5
-	VPMULUDQ Y2, Y3, Y4
-	VPMULUDQ Y2, Y5, Y5
-
-	// Gather the high halves of the products, in order.
-	VSHUFPS $0xdd, Y5, Y4, Y4
-	VPSHUFD $0xd8, Y4, Y4
-	VPMULLD Y0, Y4, Y4
-	VPMULLD Y1, Y3, Y3
-	VPSUBD  Y4, Y3, Y3
-	VPSUBD  Y0, Y3, Y5
-	VPMINUD Y5, Y3, Y3
-	VPADDD  (AX)(BX*4), Y3, Y3
-	VPSUBD  Y0, Y3, Y5
-	VPMINUD Y5, Y3, Y3
-	VMOVDQU Y3, (AX)(BX*4)
-	ADDQ    $0x08, BX
-	CMPQ    BX, DX
-	JLT     loop
+	VPSHUFD  $0x50, (CX)(BX*4), Y3
+	VPSHUFD  $0xfa, (CX)(BX*4), Y4
+	VPMULUDQ Y2, Y3, Y3
+	VPMULUDQ Y2, Y4, Y4
+	VSHUFPS  $0xdd, Y4, Y3, Y4
+	VPMULLD  Y0, Y4, Y4
+	VPMULLD  (CX)(BX*4), Y1, Y3
+	VPSUBD   Y4, Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VPADDD   (AX)(BX*4), Y3, Y3
+	VPSUBD   Y0, Y3, Y4
+	VPMINUD  Y4, Y3, Y3
+	VMOVDQU  Y3, (AX)(BX*4)
+	ADDQ     $0x08, BX
+	CMPQ     BX, DX
+	JLT      loop
 	VZEROUPPER
 	RET
 
-// func subtractAVX512(f *uint64, acc *uint64, cols []uint32, p *uint64)
+// func subtractAVX512(f *uint32, acc *uint32, cols []uint32, p *uint64)
 // Requires: AVX, AVX512F
-TEXT ·subtractAVX512(SB), NOSPLIT, $0-48
-	MOVQ         f+0(FP), AX
-	VPBROADCASTQ 8(AX), Z0
+TEXT ·subtractAVX512(SB), $0-48
 	MOVQ         acc+8(FP), AX
 	MOVQ         p+40(FP), CX
+	MOVQ         f+0(FP), DX
+	VPBROADCASTD (DX), Z0
+	VPBROADCASTD 8(DX), Z1
 	MOVQ         cols_base+16(FP), DX
 	MOVQ         cols_len+24(FP), BX
 	CMPQ         (CX), $0x04
 	JNE          fewerThan4
+	MOVQ         8(CX), SI
+	VPSHUFD      $0x50, (SI), Z2
+	VPSHUFD      $0xfa, (SI), Z3
 	MOVQ         40(CX), SI
-	MOVQ         8(CX), DI
-	VMOVDQU64    (DI), Z1
-	VMOVDQU64    64(DI), Z2
+	MOVQ         16(CX), DI
+	VPSHUFD      $0x50, (DI), Z4
+	VPSHUFD      $0xfa, (DI), Z5
 	MOVQ         64(CX), DI
-	MOVQ         16(CX), R8
-	VMOVDQU64    (R8), Z3
-	VMOVDQU64    64(R8), Z4
+	MOVQ         24(CX), R8
+	VPSHUFD      $0x50, (R8), Z6
+	VPSHUFD      $0xfa, (R8), Z7
 	MOVQ         88(CX), R8
-	MOVQ         24(CX), R9
-	VMOVDQU64    (R9), Z5
-	VMOVDQU64    64(R9), Z6
-	MOVQ         112(CX), R9
-	MOVQ         32(CX), CX
-	VMOVDQU64    (CX), Z7
-	VMOVDQU64    64(CX), Z8
-	XORQ         CX, CX
+	MOVQ         32(CX), R9
+	VPSHUFD      $0x50, (R9), Z8
+	VPSHUFD      $0xfa, (R9), Z9
+	MOVQ         112(CX), CX
+	XORQ         R9, R9
 
 loop4:
-	MOVL         (DX)(CX*4), R10
-	SHLQ         $0x07, R10
-	VPBROADCASTD (SI)(CX*4), Z9
-	VPBROADCASTD (DI)(CX*4), Z10
-	VPBROADCASTD (R8)(CX*4), Z11
-	VPBROADCASTD (R9)(CX*4), Z12
-	VMOVDQU64    (AX)(R10*1), Z13
-	VPMULUDQ     Z1, Z9, Z14
-	VPSUBQ       Z14, Z13, Z13
-	VPMULUDQ     Z3, Z10, Z14
-	VPSUBQ       Z14, Z13, Z13
-	VPADDQ       Z0, Z13, Z14
-	VPMINUQ      Z14, Z13, Z13
-	VPMULUDQ     Z5, Z11, Z14
-	VPSUBQ       Z14, Z13, Z13
-	VPMULUDQ     Z7, Z12, Z14
-	VPSUBQ       Z14, Z13, Z13
-	VPADDQ       Z0, Z13, Z14
-	VPMINUQ      Z14, Z13, Z13
-	VMOVDQU64    Z13, (AX)(R10*1)
-	VMOVDQU64    64(AX)(R10*1), Z13
-	VPMULUDQ     Z2, Z9, Z9
-	VPSUBQ       Z9, Z13, Z13
-	VPMULUDQ     Z4, Z10, Z9
-	VPSUBQ       Z9, Z13, Z13
-	VPADDQ       Z0, Z13, Z9
-	VPMINUQ      Z9, Z13, Z13
-	VPMULUDQ     Z6, Z11, Z9
-	VPSUBQ       Z9, Z13, Z13
-	VPMULUDQ     Z8, Z12, Z9
-	VPSUBQ       Z9, Z13, Z13
-	VPADDQ       Z0, Z13, Z9
-	VPMINUQ      Z9, Z13, Z13
-	VMOVDQU64    Z13, 64(AX)(R10*1)
-	INCQ         CX
-	CMPQ         CX, BX
+	MOVL         (DX)(R9*4), R10
+	SHLQ         $0x06, R10
+	VPBROADCASTD (SI)(R9*4), Z10
+	VPBROADCASTD (DI)(R9*4), Z11
+	VPBROADCASTD (R8)(R9*4), Z12
+	VPBROADCASTD (CX)(R9*4), Z13
+	VPMULUDQ     Z2, Z10, Z14
+	VPMULUDQ     Z4, Z11, Z15
+	VPADDQ       Z15, Z14, Z14
+	VPMULUDQ     Z6, Z12, Z15
+	VPADDQ       Z15, Z14, Z14
+	VPMULUDQ     Z8, Z13, Z15
+	VPADDQ       Z15, Z14, Z14
+	VPMULUDQ     Z3, Z10, Z10
+	VPMULUDQ     Z5, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPMULUDQ     Z7, Z12, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPMULUDQ     Z9, Z13, Z11
+	VPADDQ       Z11, Z10, Z10
+	VSHUFPS      $0xdd, Z10, Z14, Z11
+	VPMULUDQ     Z1, Z14, Z14
+	VPMULUDQ     Z0, Z14, Z14
+	VPMULUDQ     Z1, Z10, Z10
+	VPMULUDQ     Z0, Z10, Z10
+	VSHUFPS      $0xdd, Z10, Z14, Z10
+	VPSUBD       Z0, Z11, Z12
+	VPMINUD      Z12, Z11, Z11
+	VPADDD       (AX)(R10*1), Z10, Z10
+	VPSUBD       Z0, Z10, Z12
+	VPMINUD      Z12, Z10, Z10
+	VPSUBD       Z11, Z10, Z10
+	VPADDD       Z0, Z10, Z11
+	VPMINUD      Z11, Z10, Z10
+	VMOVDQU64    Z10, (AX)(R10*1)
+	INCQ         R9
+	CMPQ         R9, BX
 	JLT          loop4
 	VZEROUPPER
 	RET
 
 fewerThan4:
-	CMPQ      (CX), $0x03
-	JNE       fewerThan3
-	MOVQ      40(CX), SI
-	MOVQ      8(CX), DI
-	VMOVDQU64 (DI), Z1
-	VMOVDQU64 64(DI), Z2
-	MOVQ      64(CX), DI
-	MOVQ      16(CX), R8
-	VMOVDQU64 (R8), Z3
-	VMOVDQU64 64(R8), Z4
-	MOVQ      88(CX), R8
-	MOVQ      24(CX), CX
-	VMOVDQU64 (CX), Z5
-	VMOVDQU64 64(CX), Z6
-	XORQ      CX, CX
+	CMPQ    (CX), $0x03
+	JNE     fewerThan3
+	MOVQ    8(CX), SI
+	VPSHUFD $0x50, (SI), Z2
+	VPSHUFD $0xfa, (SI), Z3
+	MOVQ    40(CX), SI
+	MOVQ    16(CX), DI
+	VPSHUFD $0x50, (DI), Z4
+	VPSHUFD $0xfa, (DI), Z5
+	MOVQ    64(CX), DI
+	MOVQ    24(CX), R8
+	VPSHUFD $0x50, (R8), Z6
+	VPSHUFD $0xfa, (R8), Z7
+	MOVQ    88(CX), CX
+	XORQ    R8, R8
 
 loop3:
-	MOVL         (DX)(CX*4), R9
-	SHLQ         $0x07, R9
-	VPBROADCASTD (SI)(CX*4), Z7
-	VPBROADCASTD (DI)(CX*4), Z8
-	VPBROADCASTD (R8)(CX*4), Z9
-	VMOVDQU64    (AX)(R9*1), Z10
-	VPMULUDQ     Z1, Z7, Z11
-	VPSUBQ       Z11, Z10, Z10
-	VPMULUDQ     Z3, Z8, Z11
-	VPSUBQ       Z11, Z10, Z10
-	VPADDQ       Z0, Z10, Z11
-	VPMINUQ      Z11, Z10, Z10
-	VPMULUDQ     Z5, Z9, Z11
-	VPSUBQ       Z11, Z10, Z10
-	VPADDQ       Z0, Z10, Z11
-	VPMINUQ      Z11, Z10, Z10
-	VMOVDQU64    Z10, (AX)(R9*1)
-	VMOVDQU64    64(AX)(R9*1), Z10
-	VPMULUDQ     Z2, Z7, Z7
-	VPSUBQ       Z7, Z10, Z10
-	VPMULUDQ     Z4, Z8, Z7
-	VPSUBQ       Z7, Z10, Z10
-	VPADDQ       Z0, Z10, Z7
-	VPMINUQ      Z7, Z10, Z10
-	VPMULUDQ     Z6, Z9, Z7
-	VPSUBQ       Z7, Z10, Z10
-	VPADDQ       Z0, Z10, Z7
-	VPMINUQ      Z7, Z10, Z10
-	VMOVDQU64    Z10, 64(AX)(R9*1)
-	INCQ         CX
-	CMPQ         CX, BX
+	MOVL         (DX)(R8*4), R9
+	SHLQ         $0x06, R9
+	VPBROADCASTD (SI)(R8*4), Z8
+	VPBROADCASTD (DI)(R8*4), Z9
+	VPBROADCASTD (CX)(R8*4), Z10
+	VPMULUDQ     Z2, Z8, Z11
+	VPMULUDQ     Z4, Z9, Z12
+	VPADDQ       Z12, Z11, Z11
+	VPMULUDQ     Z6, Z10, Z12
+	VPADDQ       Z12, Z11, Z11
+	VPMULUDQ     Z3, Z8, Z8
+	VPMULUDQ     Z5, Z9, Z9
+	VPADDQ       Z9, Z8, Z8
+	VPMULUDQ     Z7, Z10, Z9
+	VPADDQ       Z9, Z8, Z8
+	VSHUFPS      $0xdd, Z8, Z11, Z9
+	VPMULUDQ     Z1, Z11, Z11
+	VPMULUDQ     Z0, Z11, Z11
+	VPMULUDQ     Z1, Z8, Z8
+	VPMULUDQ     Z0, Z8, Z8
+	VSHUFPS      $0xdd, Z8, Z11, Z8
+	VPSUBD       Z0, Z9, Z10
+	VPMINUD      Z10, Z9, Z9
+	VPADDD       (AX)(R9*1), Z8, Z8
+	VPSUBD       Z0, Z8, Z10
+	VPMINUD      Z10, Z8, Z8
+	VPSUBD       Z9, Z8, Z8
+	VPADDD       Z0, Z8, Z9
+	VPMINUD      Z9, Z8, Z8
+	VMOVDQU64    Z8, (AX)(R9*1)
+	INCQ         R8
+	CMPQ         R8, BX
 	JLT          loop3
 	VZEROUPPER
 	RET
 
 fewerThan3:
-	CMPQ      (CX), $0x02
-	JNE       fewerThan2
-	MOVQ      40(CX), SI
-	MOVQ      8(CX), DI
-	VMOVDQU64 (DI), Z1
-	VMOVDQU64 64(DI), Z2
-	MOVQ      64(CX), DI
-	MOVQ      16(CX), CX
-	VMOVDQU64 (CX), Z3
-	VMOVDQU64 64(CX), Z4
-	XORQ      CX, CX
+	CMPQ    (CX), $0x02
+	JNE     fewerThan2
+	MOVQ    8(CX), SI
+	VPSHUFD $0x50, (SI), Z2
+	VPSHUFD $0xfa, (SI), Z3
+	MOVQ    40(CX), SI
+	MOVQ    16(CX), DI
+	VPSHUFD $0x50, (DI), Z4
+	VPSHUFD $0xfa, (DI), Z5
+	MOVQ    64(CX), CX
+	XORQ    DI, DI
 
 loop2:
-	MOVL         (DX)(CX*4), R8
-	SHLQ         $0x07, R8
-	VPBROADCASTD (SI)(CX*4), Z5
-	VPBROADCASTD (DI)(CX*4), Z6
-	VMOVDQU64    (AX)(R8*1), Z7
-	VPMULUDQ     Z1, Z5, Z8
-	VPSUBQ       Z8, Z7, Z7
-	VPMULUDQ     Z3, Z6, Z8
-	VPSUBQ       Z8, Z7, Z7
-	VPADDQ       Z0, Z7, Z8
-	VPMINUQ      Z8, Z7, Z7
-	VMOVDQU64    Z7, (AX)(R8*1)
-	VMOVDQU64    64(AX)(R8*1), Z7
-	VPMULUDQ     Z2, Z5, Z5
-	VPSUBQ       Z5, Z7, Z7
-	VPMULUDQ     Z4, Z6, Z5
-	VPSUBQ       Z5, Z7, Z7
-	VPADDQ       Z0, Z7, Z5
-	VPMINUQ      Z5, Z7, Z7
-	VMOVDQU64    Z7, 64(AX)(R8*1)
-	INCQ         CX
-	CMPQ         CX, BX
+	MOVL         (DX)(DI*4), R8
+	SHLQ         $0x06, R8
+	VPBROADCASTD (SI)(DI*4), Z6
+	VPBROADCASTD (CX)(DI*4), Z7
+	VPMULUDQ     Z2, Z6, Z8
+	VPMULUDQ     Z4, Z7, Z9
+	VPADDQ       Z9, Z8, Z8
+	VPMULUDQ     Z3, Z6, Z6
+	VPMULUDQ     Z5, Z7, Z7
+	VPADDQ       Z7, Z6, Z6
+	VSHUFPS      $0xdd, Z6, Z8, Z7
+	VPMULUDQ     Z1, Z8, Z8
+	VPMULUDQ     Z0, Z8, Z8
+	VPMULUDQ     Z1, Z6, Z6
+	VPMULUDQ     Z0, Z6, Z6
+	VSHUFPS      $0xdd, Z6, Z8, Z6
+	VPADDD       (AX)(R8*1), Z6, Z6
+	VPSUBD       Z0, Z6, Z8
+	VPMINUD      Z8, Z6, Z6
+	VPSUBD       Z7, Z6, Z6
+	VPADDD       Z0, Z6, Z7
+	VPMINUD      Z7, Z6, Z6
+	VMOVDQU64    Z6, (AX)(R8*1)
+	INCQ         DI
+	CMPQ         DI, BX
 	JLT          loop2
 	VZEROUPPER
 	RET
 
 fewerThan2:
-	MOVQ      40(CX), SI
-	MOVQ      8(CX), CX
-	VMOVDQU64 (CX), Z1
-	VMOVDQU64 64(CX), Z2
-	XORQ      CX, CX
+	MOVQ    8(CX), SI
+	VPSHUFD $0x50, (SI), Z2
+	VPSHUFD $0xfa, (SI), Z3
+	MOVQ    40(CX), CX
+	XORQ    SI, SI
 
 loop1:
-	MOVL         (DX)(CX*4), DI
-	SHLQ         $0x07, DI
-	VPBROADCASTD (SI)(CX*4), Z3
-	VMOVDQU64    (AX)(DI*1), Z4
-	VPMULUDQ     Z1, Z3, Z5
-	VPSUBQ       Z5, Z4, Z4
-	VPADDQ       Z0, Z4, Z5
-	VPMINUQ      Z5, Z4, Z4
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	VPBROADCASTD (CX)(SI*4), Z4
+	VPMULUDQ     Z2, Z4, Z5
+	VPMULUDQ     Z3, Z4, Z4
+	VSHUFPS      $0xdd, Z4, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z5
+	VPMULUDQ     Z0, Z5, Z5
+	VPMULUDQ     Z1, Z4, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VSHUFPS      $0xdd, Z4, Z5, Z4
+	VPADDD       (AX)(DI*1), Z4, Z4
+	VPSUBD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VPSUBD       Z6, Z4, Z4
+	VPADDD       Z0, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
 	VMOVDQU64    Z4, (AX)(DI*1)
-	VMOVDQU64    64(AX)(DI*1), Z4
-	VPMULUDQ     Z2, Z3, Z3
-	VPSUBQ       Z3, Z4, Z4
-	VPADDQ       Z0, Z4, Z3
-	VPMINUQ      Z3, Z4, Z4
-	VMOVDQU64    Z4, 64(AX)(DI*1)
-	INCQ         CX
-	CMPQ         CX, BX
+	INCQ         SI
+	CMPQ         SI, BX
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func normalizeAVX512(f *uint64, c *uint64) uint16
+// func prepareAVX512(f *uint32, c *uint32) uint16
 // Requires: AVX, AVX512F
-TEXT ·normalizeAVX512(SB), NOSPLIT, $0-18
+TEXT ·prepareAVX512(SB), NOSPLIT, $0-18
 	MOVQ         f+0(FP), AX
-	MOVQ         c+8(FP), CX
-	VPBROADCASTQ (AX), Z0
-	VPBROADCASTQ 16(AX), Z1
-	VPBROADCASTQ 24(AX), Z2
-	VPBROADCASTQ 32(AX), Z3
-	VPADDQ       Z0, Z0, Z4
-	VPADDQ       Z4, Z4, Z5
-	XORL         AX, AX
-	VMOVDQU64    (CX), Z6
-	VPSRLVQ      Z1, Z6, Z7
-	VPMULUDQ     Z2, Z7, Z7
-	VPSRLVQ      Z3, Z7, Z7
-	VPMULUDQ     Z0, Z7, Z7
-	VPSUBQ       Z7, Z6, Z6
-	VPSUBQ       Z5, Z6, Z6
-	VPADDQ       Z5, Z6, Z7
-	VPMINUQ      Z7, Z6, Z6
-	VPSUBQ       Z4, Z6, Z6
-	VPADDQ       Z4, Z6, Z7
-	VPMINUQ      Z7, Z6, Z6
-	VPSUBQ       Z0, Z6, Z6
-	VPADDQ       Z0, Z6, Z7
-	VPMINUQ      Z7, Z6, Z6
-	VMOVDQU64    Z6, (CX)
-	VPTESTMQ     Z6, Z6, K1
-	KMOVW        K1, DX
-	SHLL         $0x00, DX
-	ORL          DX, AX
-	VMOVDQU64    64(CX), Z6
-	VPSRLVQ      Z1, Z6, Z1
-	VPMULUDQ     Z2, Z1, Z1
-	VPSRLVQ      Z3, Z1, Z1
-	VPMULUDQ     Z0, Z1, Z1
-	VPSUBQ       Z1, Z6, Z6
-	VPSUBQ       Z5, Z6, Z6
-	VPADDQ       Z5, Z6, Z1
-	VPMINUQ      Z1, Z6, Z6
-	VPSUBQ       Z4, Z6, Z6
-	VPADDQ       Z4, Z6, Z1
-	VPMINUQ      Z1, Z6, Z6
-	VPSUBQ       Z0, Z6, Z6
-	VPADDQ       Z0, Z6, Z0
-	VPMINUQ      Z0, Z6, Z6
-	VMOVDQU64    Z6, 64(CX)
-	VPTESTMQ     Z6, Z6, K1
-	KMOVW        K1, CX
-	SHLL         $0x08, CX
-	ORL          CX, AX
-	MOVW         AX, ret+16(FP)
+	VPBROADCASTD (AX), Z0
+	VPBROADCASTD 8(AX), Z1
+	MOVQ         f+0(FP), AX
+	VPBROADCASTD 12(AX), Z2
+	MOVQ         c+8(FP), AX
+	XORL         CX, CX
+	VPSHUFD      $0x50, (AX), Z3
+	VPSHUFD      $0xfa, (AX), Z4
+	VPMULUDQ     Z2, Z3, Z3
+	VPMULUDQ     Z2, Z4, Z4
+	VSHUFPS      $0xdd, Z4, Z3, Z2
+	VPMULUDQ     Z1, Z3, Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPMULUDQ     Z1, Z4, Z4
+	VPMULUDQ     Z0, Z4, Z4
+	VSHUFPS      $0xdd, Z4, Z3, Z1
+	VPSUBD       Z1, Z2, Z2
+	VPADDD       Z0, Z2, Z0
+	VPMINUD      Z0, Z2, Z2
+	VMOVDQU64    Z2, (AX)
+	VPTESTMD     Z2, Z2, K1
+	KMOVW        K1, AX
+	SHLL         $0x00, AX
+	ORL          AX, CX
+	MOVW         CX, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -653,25 +686,177 @@ TEXT ·addScaledAVX512(SB), NOSPLIT, $0-48
 	XORQ         BX, BX
 
 loop:
-	VMOVDQU64 (CX)(BX*4), Z3
-	VPSRLQ    $0x20, Z3, Z5
-	VPMULUDQ  Z2, Z3, Z4
-	VPMULUDQ  Z2, Z5, Z5
-
-	// Gather the high halves of the products, in order.
-	VSHUFPS   $0xdd, Z5, Z4, Z4
-	VPSHUFD   $0xd8, Z4, Z4
+	VPSHUFD   $0x50, (CX)(BX*4), Z3
+	VPSHUFD   $0xfa, (CX)(BX*4), Z4
+	VPMULUDQ  Z2, Z3, Z3
+	VPMULUDQ  Z2, Z4, Z4
+	VSHUFPS   $0xdd, Z4, Z3, Z4
 	VPMULLD   Z0, Z4, Z4
-	VPMULLD   Z1, Z3, Z3
+	VPMULLD   (CX)(BX*4), Z1, Z3
 	VPSUBD    Z4, Z3, Z3
-	VPSUBD    Z0, Z3, Z5
-	VPMINUD   Z5, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
 	VPADDD    (AX)(BX*4), Z3, Z3
-	VPSUBD    Z0, Z3, Z5
-	VPMINUD   Z5, Z3, Z3
+	VPSUBD    Z0, Z3, Z4
+	VPMINUD   Z4, Z3, Z3
 	VMOVDQU64 Z3, (AX)(BX*4)
 	ADDQ      $0x10, BX
 	CMPQ      BX, DX
 	JLT       loop
+	VZEROUPPER
+	RET
+
+// func transposeAVX2(rows *uint32, stride int, acc *uint32, cols []uint32)
+// Requires: AVX, AVX2
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-48
+	MOVQ  rows+0(FP), AX
+	MOVQ  acc+16(FP), CX
+	MOVQ  cols_base+24(FP), DX
+	MOVQ  cols_len+32(FP), BX
+	MOVQ  stride+8(FP), SI
+	VPXOR Y0, Y0, Y0
+
+loop:
+	MOVL           (DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           CX, DI
+	MOVL           4(DX), R8
+	SHLQ           $0x06, R8
+	ADDQ           CX, R8
+	MOVL           8(DX), R9
+	SHLQ           $0x06, R9
+	ADDQ           CX, R9
+	MOVL           12(DX), R10
+	SHLQ           $0x06, R10
+	ADDQ           CX, R10
+	MOVL           16(DX), R11
+	SHLQ           $0x06, R11
+	ADDQ           CX, R11
+	MOVL           20(DX), R12
+	SHLQ           $0x06, R12
+	ADDQ           CX, R12
+	MOVL           24(DX), R13
+	SHLQ           $0x06, R13
+	ADDQ           CX, R13
+	MOVL           28(DX), R14
+	SHLQ           $0x06, R14
+	ADDQ           CX, R14
+	MOVQ           AX, R15
+	VBROADCASTI128 (DI), Y1
+	VINSERTI128    $0x01, (R11), Y1, Y1
+	VBROADCASTI128 (R8), Y2
+	VINSERTI128    $0x01, (R12), Y2, Y2
+	VBROADCASTI128 (R9), Y3
+	VINSERTI128    $0x01, (R13), Y3, Y3
+	VBROADCASTI128 (R10), Y4
+	VINSERTI128    $0x01, (R14), Y4, Y4
+	VPUNPCKLDQ     Y3, Y1, Y5
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y4, Y2, Y3
+	VPUNPCKHDQ     Y4, Y2, Y2
+	VPUNPCKLDQ     Y3, Y5, Y4
+	VPUNPCKHDQ     Y3, Y5, Y3
+	VPUNPCKLDQ     Y2, Y1, Y5
+	VPUNPCKHDQ     Y2, Y1, Y1
+	VMOVDQU        Y4, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y3, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y5, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y1, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VBROADCASTI128 16(DI), Y1
+	VINSERTI128    $0x01, 16(R11), Y1, Y1
+	VBROADCASTI128 16(R8), Y2
+	VINSERTI128    $0x01, 16(R12), Y2, Y2
+	VBROADCASTI128 16(R9), Y3
+	VINSERTI128    $0x01, 16(R13), Y3, Y3
+	VBROADCASTI128 16(R10), Y4
+	VINSERTI128    $0x01, 16(R14), Y4, Y4
+	VPUNPCKLDQ     Y3, Y1, Y5
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y4, Y2, Y3
+	VPUNPCKHDQ     Y4, Y2, Y2
+	VPUNPCKLDQ     Y3, Y5, Y4
+	VPUNPCKHDQ     Y3, Y5, Y3
+	VPUNPCKLDQ     Y2, Y1, Y5
+	VPUNPCKHDQ     Y2, Y1, Y1
+	VMOVDQU        Y4, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y3, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y5, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y1, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VBROADCASTI128 32(DI), Y1
+	VINSERTI128    $0x01, 32(R11), Y1, Y1
+	VBROADCASTI128 32(R8), Y2
+	VINSERTI128    $0x01, 32(R12), Y2, Y2
+	VBROADCASTI128 32(R9), Y3
+	VINSERTI128    $0x01, 32(R13), Y3, Y3
+	VBROADCASTI128 32(R10), Y4
+	VINSERTI128    $0x01, 32(R14), Y4, Y4
+	VPUNPCKLDQ     Y3, Y1, Y5
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y4, Y2, Y3
+	VPUNPCKHDQ     Y4, Y2, Y2
+	VPUNPCKLDQ     Y3, Y5, Y4
+	VPUNPCKHDQ     Y3, Y5, Y3
+	VPUNPCKLDQ     Y2, Y1, Y5
+	VPUNPCKHDQ     Y2, Y1, Y1
+	VMOVDQU        Y4, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y3, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y5, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y1, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VBROADCASTI128 48(DI), Y1
+	VINSERTI128    $0x01, 48(R11), Y1, Y1
+	VBROADCASTI128 48(R8), Y2
+	VINSERTI128    $0x01, 48(R12), Y2, Y2
+	VBROADCASTI128 48(R9), Y3
+	VINSERTI128    $0x01, 48(R13), Y3, Y3
+	VBROADCASTI128 48(R10), Y4
+	VINSERTI128    $0x01, 48(R14), Y4, Y4
+	VPUNPCKLDQ     Y3, Y1, Y5
+	VPUNPCKHDQ     Y3, Y1, Y1
+	VPUNPCKLDQ     Y4, Y2, Y3
+	VPUNPCKHDQ     Y4, Y2, Y2
+	VPUNPCKLDQ     Y3, Y5, Y4
+	VPUNPCKHDQ     Y3, Y5, Y3
+	VPUNPCKLDQ     Y2, Y1, Y5
+	VPUNPCKHDQ     Y2, Y1, Y1
+	VMOVDQU        Y4, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y3, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y5, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y1, (R15)
+	LEAQ           (R15)(SI*4), R15
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y0, 32(DI)
+	VMOVDQU        Y0, (R8)
+	VMOVDQU        Y0, 32(R8)
+	VMOVDQU        Y0, (R9)
+	VMOVDQU        Y0, 32(R9)
+	VMOVDQU        Y0, (R10)
+	VMOVDQU        Y0, 32(R10)
+	VMOVDQU        Y0, (R11)
+	VMOVDQU        Y0, 32(R11)
+	VMOVDQU        Y0, (R12)
+	VMOVDQU        Y0, 32(R12)
+	VMOVDQU        Y0, (R13)
+	VMOVDQU        Y0, 32(R13)
+	VMOVDQU        Y0, (R14)
+	VMOVDQU        Y0, 32(R14)
+	ADDQ           $0x20, AX
+	ADDQ           $0x20, DX
+	SUBQ           $0x08, BX
+	JGT            loop
 	VZEROUPPER
 	RET

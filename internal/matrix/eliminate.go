@@ -7,13 +7,14 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/groebner/groebner/internal/kernel"
 	"github.com/groebner/groebner/internal/parallel"
 )
 
 // An Eliminator reduces matrices one after another, and keeps its room between
-// them.
+// them. The vectors that it returns last until its next call.
 type Eliminator struct {
 	passes  []pass // by thread
 	gambles int    // matrices reduced by chance
@@ -50,11 +51,18 @@ func (e *Eliminator) each(ctx context.Context, s System, n int, job func(p *pass
 	})
 }
 
+func (e *Eliminator) reset() {
+	for i := range e.passes {
+		e.passes[i].arena.Reset()
+	}
+}
+
 func passesFor(rows int) int { return (rows + lanes - 1) / lanes }
 
 // Remainders returns each target reduced by the pivots. If usage is not nil, it
 // has an entry for each row, and the rows needed are marked in it.
 func (e *Eliminator) Remainders(ctx context.Context, s System, usage Usage) ([]Vector, error) {
+	e.reset()
 	vectors := make([]Vector, s.targets)
 	var mu sync.Mutex
 	err := e.each(ctx, s, passesFor(s.targets), func(p *pass, i int) error {
@@ -76,14 +84,16 @@ func (e *Eliminator) Remainders(ctx context.Context, s System, usage Usage) ([]V
 
 // An echelon is the span of the remainders found so far.
 type echelon struct {
-	mu        sync.Mutex
-	blocks    []block
-	dependent int // remainders that added nothing
+	mu     sync.Mutex
+	blocks []block
 }
 
-// absorb adds the first n lanes of p and, still holding the lock, tells then which
-// were independent.
-func (h *echelon) absorb(p *pass, n int, then func(independent uint16)) {
+// absorb reduces the first n lanes of p and adds them. Still holding the lock, it
+// tells then which of them were independent.
+func (h *echelon) absorb(ctx context.Context, p *pass, n int, then func(independent uint16) error) error {
+	if err := p.sweep(ctx); err != nil {
+		return err
+	}
 	h.mu.Lock()
 	known := h.blocks
 	h.mu.Unlock()
@@ -92,27 +102,28 @@ func (h *echelon) absorb(p *pass, n int, then func(independent uint16)) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	p.reduceBy(h.blocks[len(known):])
+	mark := p.arena.Mark()
 	b := p.unload(n)
 	independent := b.echelonize(p.field)
 	if independent != 0 {
 		h.blocks = append(h.blocks, b)
+	} else {
+		p.arena.Release(mark)
 	}
-	h.dependent += n - bits.OnesCount16(independent)
-	then(independent)
+	return then(independent)
 }
 
 // Echelon returns the reduced echelon form of the targets' remainders, by
 // increasing lead column. If usage is not nil, it has an entry for each row, and
 // rows that suffice for the result are marked in it.
 func (e *Eliminator) Echelon(ctx context.Context, s System, usage Usage) ([]Vector, error) {
+	e.reset()
 	var h echelon
 	err := e.each(ctx, s, passesFor(s.targets), func(p *pass, i int) error {
-		n := p.loadTargets(i * lanes)
-		if err := p.sweep(ctx); err != nil {
-			return err
-		}
-		h.absorb(p, n, func(independent uint16) { usage.mark(p, independent) })
-		return nil
+		return h.absorb(ctx, p, p.loadTargets(i*lanes), func(independent uint16) error {
+			usage.mark(p, independent)
+			return nil
+		})
 	})
 	if err != nil {
 		return nil, err
@@ -120,33 +131,58 @@ func (e *Eliminator) Echelon(ctx context.Context, s System, usage Usage) ([]Vect
 	return e.backSubstitute(ctx, s, h.blocks)
 }
 
-// RandomEchelon is Echelon, but reduces random combinations of the targets until
-// enough of them have added nothing, so that its time goes with the rank rather
-// than the number of targets. Over all the calls on one Eliminator, the chance
-// that any result spans too little is below 2^-40.
+// A random combination meets every row, and fills in what a few targets leave
+// sparse. So where sixteen targets meet less than a sixteenth of the entries, they
+// are better reduced as they are; see BenchmarkElimination in package buchberger.
+const (
+	localShare = 16
+	samples    = 2
+)
+
+// local reports whether the targets of s use few of its rows each.
+func (e *Eliminator) local(ctx context.Context, s System) (bool, error) {
+	if passesFor(s.targets) < localShare {
+		return false, nil
+	}
+	var work atomic.Int64
+	err := e.each(ctx, s, samples, func(p *pass, i int) error {
+		p.loadTargets(s.targets * (i + 1) / (2 * samples))
+		err := p.sweep(ctx)
+		clear(p.acc[p.pivots():])
+		work.Add(int64(p.work))
+		return err
+	})
+	return work.Load()*localShare < int64(s.entries)*samples, err
+}
+
+// RandomEchelon is Echelon, but may reduce random combinations of the targets
+// until enough of them have added nothing, so that its time goes with the rank
+// rather than the number of targets. Over all the calls on one Eliminator, the
+// chance that any result spans too little is below 2^-40.
 func (e *Eliminator) RandomEchelon(ctx context.Context, s System) ([]Vector, error) {
 	// To stop short of a space of dimension d, the first d-1+z combinations must
 	// lie in one of its hyperplanes, of which there are fewer than 2p^(d-1). That
 	// has a chance below 2p^-z. The k-th matrix is allowed 2^-41/k².
 	security := 42 + 2*math.Log2(float64(e.gambles+1))
 	z := int(security/math.Log2(float64(s.Field.P()))) + 1
-	if passesFor(s.targets) <= passesFor(z+1)+1 {
+	if local, err := e.local(ctx, s); err != nil {
+		return nil, err
+	} else if local || passesFor(s.targets) <= passesFor(z+1)+1 {
 		return e.Echelon(ctx, s, nil)
 	}
 	e.gambles++
 
+	e.reset()
 	var h echelon
-	err := e.each(ctx, s, math.MaxInt, func(p *pass, _ int) (err error) {
+	dependent := 0
+	err := e.each(ctx, s, math.MaxInt, func(p *pass, _ int) error {
 		p.loadRandom()
-		if err := p.sweep(ctx); err != nil {
-			return err
-		}
-		h.absorb(p, lanes, func(uint16) {
-			if h.dependent >= z {
-				err = parallel.Stop
+		return h.absorb(ctx, p, lanes, func(independent uint16) error {
+			if dependent += lanes - bits.OnesCount16(independent); dependent >= z {
+				return parallel.Stop
 			}
+			return nil
 		})
-		return err
 	})
 	if err != nil {
 		return nil, err

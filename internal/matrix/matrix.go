@@ -6,7 +6,11 @@
 // vector operation.
 package matrix
 
-import "github.com/groebner/groebner/internal/kernel"
+import (
+	"slices"
+
+	"github.com/groebner/groebner/internal/kernel"
+)
 
 // NoLead is the Lead of a row that is only the tail of its polynomial.
 const NoLead = ^uint32(0)
@@ -21,11 +25,10 @@ type Row struct {
 	Family int32
 
 	// Rows of a family are subtracted together, as a panel. A row applies only
-	// the first head columns of its tail, for itself and the rows before it in
-	// the panel, and leaves the rest to the next. That is in time, because the
-	// rest lies beyond the next row's lead.
-	previous int32 // row in the panel, or none
-	head     int32
+	// the part of its tail that the next row lacks, for itself and the rows before
+	// it, and leaves the rest to the next. That is in time, because the rest lies
+	// beyond the next row's lead.
+	previous, next int32 // rows of the panel, or none
 }
 
 const none = -1
@@ -40,24 +43,27 @@ type Matrix struct {
 	targets  int
 	columns  int
 	families int
+	entries  int
 }
 
 // New returns the matrix whose rows are that many targets, followed by the
 // pivots. It keeps rows. Families are numbered from 0.
 func New(rows []Row, targets, columns, families int) *Matrix {
 	type panel struct{ last, size int32 }
+	entries := 0
 	open := make([]panel, families)
 	for i := range rows {
 		r, p := &rows[i], &open[rows[i].Family]
-		r.previous, r.head = none, int32(len(r.Tail))
+		r.previous, r.next = none, none
+		entries += len(r.Tail)
 		if last := &rows[p.last]; p.size%kernel.PanelRows != 0 && len(r.Tail) <= len(last.Tail) {
-			r.previous, last.head = p.last, last.head-r.head
+			r.previous, last.next = p.last, int32(i)
 		} else {
 			p.size = 0
 		}
 		p.last, p.size = int32(i), p.size+1
 	}
-	return &Matrix{rows, targets, columns, families}
+	return &Matrix{rows, targets, columns, families, entries}
 }
 
 // Size returns the numbers of rows and columns.
@@ -73,22 +79,37 @@ type Vector struct {
 	Coefs []uint32
 }
 
-// Spread returns v's coefficients in the given columns, which increase, and
-// reports whether it is zero in all others.
-func (v Vector) Spread(cols []uint32) ([]uint32, bool) {
-	coefs := make([]uint32, len(cols))
-	j := 0
-	for i, c := range v.Coefs {
-		if c == 0 {
-			continue
-		}
-		for j < len(cols) && cols[j] < v.Cols[i] {
+// Spread sets coefs to v's coefficients in the given columns, which increase, and
+// reports whether v is zero in all others.
+func (v Vector) Spread(coefs, cols []uint32) bool {
+	i, j := 0, 0
+	for i < len(v.Cols) && j < len(cols) {
+		if v.Cols[i] > cols[j] {
+			coefs[j] = 0
 			j++
+		} else if v.Cols[i] < cols[j] {
+			if v.Coefs[i] != 0 {
+				return false
+			}
+			i++
+		} else {
+			n := commonPrefix(v.Cols[i:], cols[j:])
+			copy(coefs[j:j+n], v.Coefs[i:])
+			i, j = i+n, j+n
 		}
-		if j == len(cols) || cols[j] != v.Cols[i] {
-			return nil, false
-		}
-		coefs[j] = c
 	}
-	return coefs, true
+	clear(coefs[j:])
+	return !slices.ContainsFunc(v.Coefs[i:], func(c uint32) bool { return c != 0 })
+}
+
+func commonPrefix(a, b []uint32) (n int) {
+	const block = 16 // compared at once
+	a = a[:min(len(a), len(b))]
+	for n+block <= len(a) && [block]uint32(a[n:]) == [block]uint32(b[n:]) {
+		n += block
+	}
+	for n < len(a) && a[n] == b[n] {
+		n++
+	}
+	return n
 }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/pages"
 )
 
 const lanes = kernel.Lanes
@@ -19,15 +20,18 @@ type pass struct {
 	room    []kernel.Column // one for each target, then one for each column
 	acc     []kernel.Column // the columns
 	nonzero []uint16        // by row: the lanes in which it was subtracted
+	due     []bool          // by row: an earlier row of its panel was subtracted
 	panel   kernel.Panel
+	arena   pages.Arena // for blocks
 	found   []uint32
+	work    int // entries that the last sweep has subtracted
 }
 
 func (p *pass) prepare(f *kernel.Field, m *Matrix, coefs [][]uint32) {
 	p.field, p.Matrix, p.coefs = f, m, coefs
 	if n := m.targets + m.columns; n > len(p.room) {
-		p.room = kernel.NewColumns(n + n/2)
-		p.nonzero = make([]uint16, len(p.room))
+		p.room = kernel.NewColumns(n + n/4)
+		p.nonzero, p.due = make([]uint16, len(p.room)), make([]bool, len(p.room))
 	}
 	p.acc = p.room[m.targets:][:m.columns]
 }
@@ -36,10 +40,8 @@ func (p *pass) prepare(f *kernel.Field, m *Matrix, coefs [][]uint32) {
 // many there were.
 func (p *pass) loadTargets(first int) int {
 	n := min(lanes, p.targets-first)
-	clear(p.nonzero[:p.targets])
 	for l := range n {
-		p.room[first+l][l] = uint64(p.field.P() - 1)
-		p.nonzero[first+l] = 1 << l
+		p.room[first+l][l] = p.field.Neg(1)
 	}
 	return n
 }
@@ -49,9 +51,8 @@ func (p *pass) loadRandom() {
 	rng := rand.NewPCG(rand.Uint64(), rand.Uint64())
 	for i := range p.targets {
 		for l := range lanes {
-			p.room[i][l] = uint64(p.field.Reduce(rng.Uint64()))
+			p.room[i][l] = p.field.Reduce(rng.Uint64())
 		}
-		p.nonzero[i] = 1<<lanes - 1
 	}
 }
 
@@ -61,35 +62,58 @@ const rowsPerCheck = 1 << 10
 // sweep subtracts every row times its multiplier, which for a target has been
 // loaded, and for a pivot is what its column holds by then.
 func (p *pass) sweep(ctx context.Context) error {
-	one := []uint32{1}
-	for i := range p.rows {
-		if i%rowsPerCheck == 0 && ctx.Err() != nil {
-			clear(p.room)
-			return ctx.Err()
-		}
-		r := &p.rows[i]
-		if i >= p.targets {
-			p.nonzero[i] = p.field.Normalize(&p.room[i])
-		} else if p.nonzero[i] != 0 && r.Lead != NoLead {
-			p.panel.Reset()
-			p.panel.Add(&p.room[i], one)
-			p.field.Subtract(p.acc, []uint32{r.Lead}, &p.panel)
-		}
-		if r.head == 0 {
+	room, due := p.room[:len(p.rows)], p.due[:len(p.rows)]
+	clear(p.nonzero[:len(p.rows)])
+	p.work = 0
+	subtracted := 0
+	for i := range room {
+		zero := room[i].IsZero()
+		if zero && !due[i] {
 			continue
 		}
-		p.panel.Reset()
-		for k := int32(i); k != none; k = p.rows[k].previous {
-			if p.nonzero[k] != 0 {
-				coefs := p.coefs[p.rows[k].Poly]
-				p.panel.Add(&p.room[k], coefs[len(coefs)-len(r.Tail):])
-			}
+		if subtracted++; subtracted%rowsPerCheck == 0 && ctx.Err() != nil {
+			clear(p.room)
+			clear(p.due)
+			return ctx.Err()
 		}
-		p.field.Subtract(p.acc, r.Tail[:r.head], &p.panel)
+		if due[i] = false; !zero {
+			p.nonzero[i] = p.field.Prepare(&room[i])
+		}
+		p.subtract(int32(i))
 	}
-	clear(p.room[:len(p.rows)])
 	return nil
 }
+
+// subtract does row i's share of its panel. The last row clears the multipliers.
+func (p *pass) subtract(i int32) {
+	r := &p.rows[i]
+	if int(i) < p.targets && p.nonzero[i] != 0 && r.Lead != NoLead {
+		p.panel.Reset()
+		p.panel.Add(&p.room[i], unit[:])
+		p.field.Subtract(p.acc, []uint32{r.Lead}, &p.panel)
+	}
+	length := len(r.Tail)
+	if r.next != none {
+		p.due[r.next] = true
+		if length -= len(p.rows[r.next].Tail); length == 0 {
+			return
+		}
+	}
+	p.panel.Reset()
+	for k := i; k != none; k = p.rows[k].previous {
+		if p.nonzero[k] != 0 {
+			coefs := p.coefs[p.rows[k].Poly]
+			p.panel.Add(&p.room[k], coefs[len(coefs)-len(r.Tail):])
+		}
+	}
+	p.field.Subtract(p.acc, r.Tail[:length], &p.panel)
+	p.work += length * p.panel.Len()
+	for k := i; r.next == none && k != none; k = p.rows[k].previous {
+		p.room[k] = kernel.Column{}
+	}
+}
+
+var unit = [...]uint32{1}
 
 // A block is a few dense rows over the same free columns. In echelon form each
 // row also has a 1 in its lead column, which is not among cols.
@@ -104,7 +128,7 @@ func (p *pass) load(b block) {
 	for j, col := range b.cols {
 		c := &p.acc[col]
 		for l, row := range b.rows {
-			c[l] = uint64(row[j])
+			c[l] = row[j]
 		}
 	}
 }
@@ -115,7 +139,7 @@ func (p *pass) reduceBy(blocks []block) {
 	for _, b := range blocks {
 		p.panel.Reset()
 		for i, lead := range b.leads {
-			if p.field.Normalize(&p.acc[lead]) != 0 {
+			if p.field.Prepare(&p.acc[lead]) != 0 {
 				p.panel.Add(&p.acc[lead], b.rows[i])
 			}
 			if p.panel.Len() == kernel.PanelRows || i == len(b.leads)-1 {
@@ -133,25 +157,19 @@ func (p *pass) reduceBy(blocks []block) {
 func (p *pass) unload(n int) block {
 	p.found = p.found[:0]
 	for col := p.pivots(); col < p.columns; col++ {
-		if p.field.Normalize(&p.acc[col]) != 0 {
+		if !p.acc[col].IsZero() {
 			p.found = append(p.found, uint32(col))
 		}
 	}
-	// A whole number of cache lines between rows would make them share a set.
+	// An odd number of cache lines between rows keeps them from sharing a set.
 	width := len(p.found)
-	stride := width | 16
-	all := make([]uint32, n*stride+width)
-	b := block{cols: all[n*stride:], rows: make([][]uint32, n)}
+	stride := width | lanes
+	all := p.arena.Take(width + lanes*stride)
+	b := block{cols: all[:width], rows: make([][]uint32, n)}
 	copy(b.cols, p.found)
+	p.field.Transpose(all[width:], stride, p.acc, b.cols)
 	for l := range b.rows {
-		b.rows[l] = all[l*stride:][:width:width]
-	}
-	for j, col := range b.cols {
-		c := &p.acc[col]
-		for l, x := range c[:n] {
-			all[l*stride+j] = uint32(x)
-		}
-		*c = kernel.Column{}
+		b.rows[l] = all[width+l*stride:][:width:width]
 	}
 	return b
 }

@@ -1,46 +1,66 @@
 package monomial
 
+import "math/bits"
+
 // A Heap yields monomials of a Table from the greatest down.
 type Heap struct {
 	table *Table
-	ids   []ID
+	items []keyed
+}
+
+// A keyed monomial carries the first two words that the order compares, flipped.
+// They decide most comparisons without a look at the table.
+type keyed struct {
+	first, second uint64
+	id            ID
 }
 
 // NewHeap returns an empty heap.
 func NewHeap(t *Table) Heap { return Heap{table: t} }
 
 // Len returns the number of monomials in h.
-func (h *Heap) Len() int { return len(h.ids) }
+func (h *Heap) Len() int { return len(h.items) }
 
-func (h *Heap) greater(a, b ID) bool {
-	return h.table.layout.Compare(h.table.At(a), h.table.At(b)) > 0
+// greater returns 1 if a is greater than b, and otherwise 0.
+func (h *Heap) greater(a, b *keyed) int {
+	low, borrow := bits.Sub64(b.second, a.second, 0)
+	high, borrow := bits.Sub64(b.first, a.first, borrow)
+	if low|high == 0 {
+		return max(0, h.table.layout.Compare(h.table.At(a.id), h.table.At(b.id)))
+	}
+	return int(borrow)
 }
 
 // Push adds a monomial.
 func (h *Heap) Push(id ID) {
-	h.ids = append(h.ids, id)
-	h.rise(len(h.ids)-1, id)
+	m, flip := h.table.At(id), h.table.layout.flip
+	second := min(2, len(m)-1)
+	item := keyed{m[1] ^ flip[1], m[second] ^ flip[second], id}
+	h.items = append(h.items, item)
+	h.rise(len(h.items)-1, item)
 }
 
-func (h *Heap) rise(i int, id ID) {
-	for ; i > 0 && h.greater(id, h.ids[(i-1)/2]); i = (i - 1) / 2 {
-		h.ids[i] = h.ids[(i-1)/2]
+func (h *Heap) rise(i int, item keyed) {
+	items := h.items
+	for ; i > 0 && h.greater(&item, &items[(i-1)/2]) != 0; i = (i - 1) / 2 {
+		items[i] = items[(i-1)/2]
 	}
-	h.ids[i] = id
+	items[i] = item
 }
 
 // Pop removes the greatest monomial of a heap that is not empty.
 func (h *Heap) Pop() ID {
-	n := len(h.ids) - 1
-	top, i := h.ids[0], 0
+	items := h.items
+	n := len(items) - 1
+	top, i := items[0].id, 0
 	// The last item belongs near the bottom, so move the hole there first.
 	for child := 1; child < n; i, child = child, 2*child+1 {
-		if child+1 < n && h.greater(h.ids[child+1], h.ids[child]) {
-			child++
-		}
-		h.ids[i] = h.ids[child]
+		child += h.greater(&items[child+1], &items[child])
+		items[i] = items[child]
 	}
-	h.rise(i, h.ids[n])
-	h.ids = h.ids[:n]
+	if i < n {
+		h.rise(i, items[n])
+	}
+	h.items = items[:n]
 	return top
 }

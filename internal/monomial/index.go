@@ -3,6 +3,8 @@ package monomial
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/groebner/groebner/internal/pages"
 )
 
 // An Index holds leading monomials, each with a value of the caller's, and finds
@@ -29,6 +31,9 @@ type shelf struct {
 	// 64*blocks entries whose own byte is a subset of the value.
 	sets   []uint64
 	blocks int
+
+	spareEntries []entry
+	spareLeads   []uint64
 }
 
 type entry struct {
@@ -82,7 +87,7 @@ func (x *Index) Add(lead Packed, value int32) {
 			}
 		}
 	}
-	s.entries, s.leads = append(s.entries, e), append(s.leads, lead...)
+	s.entries, s.leads = append(s.entries, e), append(pages.Grow(s.leads, len(lead)), lead...)
 }
 
 // Find returns the value of the first lead that divides m.
@@ -108,11 +113,11 @@ func (x *Index) Minimal() []int32 {
 }
 
 // Arrange drops the leads that are not minimal, and sorts the others so that Find
-// prefers the least value under compare. It leaves a component alone until its
-// leads have grown by the given fraction.
-func (x *Index) Arrange(growth float64, compare func(a, b int32) int) {
+// prefers the least value under compare. It leaves a component alone unless it
+// has at least that many new leads.
+func (x *Index) Arrange(newLeads int, compare func(a, b int32) int) {
 	for _, s := range x.shelves {
-		if float64(len(s.entries)-s.settled) > growth*float64(s.settled) {
+		if len(s.entries)-s.settled >= newLeads {
 			s.arrange(compare)
 		}
 	}
@@ -150,17 +155,18 @@ func (s *shelf) find(m Packed) (int32, bool) {
 }
 
 func (s *shelf) arrange(compare func(a, b int32) int) {
-	var kept []int
+	kept := make([]int, 0, len(s.entries))
 	for i, e := range s.entries {
 		if !e.redundant {
 			kept = append(kept, i)
 		}
 	}
 	slices.SortFunc(kept, func(i, j int) int { return compare(s.entries[i].value, s.entries[j].value) })
-	entries, leads := make([]entry, 0, len(s.entries)), make([]uint64, 0, len(s.leads))
+	entries, leads := s.spareEntries[:0], s.spareLeads[:0]
 	for _, i := range kept {
-		entries, leads = append(entries, s.entries[i]), append(leads, s.lead(i)...)
+		entries, leads = append(pages.Grow(entries, 1), s.entries[i]), append(pages.Grow(leads, len(s.flip)), s.lead(i)...)
 	}
+	s.spareEntries, s.spareLeads = s.entries, s.leads
 	s.entries, s.leads, s.settled, s.blocks = entries, leads, len(entries), 0
 
 	if len(entries) >= max(maskThreshold, s.tuned+s.tuned/2) {
@@ -190,7 +196,7 @@ func (s *shelf) tune() {
 	var exponents []uint64
 	for variable, f := range s.fields {
 		exponents = append(exponents[:0], 1)
-		for i := range s.entries {
+		for i := 0; i < len(s.entries) && len(byWord[f.word]) > 1; i++ {
 			if e := s.exponent(s.lead(i), variable); e > 0 {
 				exponents = append(exponents, e)
 			}
@@ -209,7 +215,7 @@ func (s *shelf) tune() {
 
 func (s *shelf) buildSets() {
 	n := (len(s.entries) + 63) / 64
-	s.blocks, s.sets = n, slices.Grow(s.sets[:0], 8*256*n)[:8*256*n]
+	s.blocks, s.sets = n, pages.Grow(s.sets[:0], 8*256*n)[:8*256*n]
 	clear(s.sets)
 	for k := range 8 {
 		sets := s.sets[k*256*n:][:256*n]

@@ -117,6 +117,9 @@ func NewLayout(r *raw.Ring, exponent int32) *Layout {
 			addField(variable, false)
 		}
 	}
+	if len(l.flip) == 1 { // no variables
+		addWord(0)
+	}
 	return l
 }
 

@@ -1,17 +1,29 @@
 package monomial
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/groebner/groebner/internal/pages"
+)
 
 // radixThreshold is the number of monomials per word from which radix sort wins;
 // see BenchmarkSort.
 const radixThreshold = 32
 
-// Sort sorts ids by decreasing monomial.
-func (t *Table) Sort(ids []ID) {
+// A Sorter keeps its room between sorts. The zero value is ready.
+type Sorter struct{ room []radixEntry }
+
+type radixEntry struct {
+	key uint64
+	id  ID
+}
+
+// Sort sorts monomials of t from the greatest down.
+func (s *Sorter) Sort(t *Table, ids []ID) {
 	if len(ids) < radixThreshold*t.stride {
 		t.sortByComparison(ids)
 	} else {
-		t.sortByRadix(ids)
+		s.sortByRadix(t, ids)
 	}
 }
 
@@ -21,12 +33,9 @@ func (t *Table) sortByComparison(ids []ID) {
 
 // sortByRadix makes one stable pass for each byte in which the monomials differ,
 // from the least significant.
-func (t *Table) sortByRadix(ids []ID) {
-	type entry struct {
-		key uint64
-		id  ID
-	}
-	from, to := make([]entry, len(ids)), make([]entry, len(ids))
+func (s *Sorter) sortByRadix(t *Table, ids []ID) {
+	s.room = pages.Grow(s.room[:0], 2*len(ids))
+	from, to := s.room[:len(ids)], s.room[len(ids):2*len(ids)]
 	for i, id := range ids {
 		from[i].id = id
 	}

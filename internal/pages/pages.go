@@ -19,3 +19,11 @@ func Make[T any](n int) []T {
 	}
 	return s
 }
+
+// Grow is slices.Grow, but uses Make, and at least doubles the capacity.
+func Grow[T any](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(Make[T](max(2*cap(s), len(s)+n, 16))[:0], s...)
+}

@@ -43,3 +43,15 @@ func For(ctx context.Context, workers, n int, job func(worker, i int) error) err
 	group.Wait()
 	return first
 }
+
+// Chunks is For over the consecutive ranges of the given size that make up [0, n).
+func Chunks(ctx context.Context, workers, n, size int, job func(worker, from, to int)) error {
+	if n <= size {
+		job(0, 0, n)
+		return ctx.Err()
+	}
+	return For(ctx, workers, (n+size-1)/size, func(worker, i int) error {
+		job(worker, i*size, min(n, (i+1)*size))
+		return nil
+	})
+}
