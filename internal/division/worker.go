@@ -25,8 +25,9 @@ type worker struct {
 	remainder *raw.Builder
 	quotients []*raw.Builder // nil unless they are wanted
 
-	packed monomial.Packed
-	mono   raw.Monomial
+	products *monomial.Multiplier
+	packed   monomial.Packed
+	mono     raw.Monomial
 }
 
 // A row is the multiple of a divisor that has a given lead.
@@ -63,6 +64,7 @@ func (d *Divisors) newWorker() *worker {
 		Divisors: d, terms: monomial.NewTable(d.layout), remainder: raw.NewBuilder(d.ring),
 		packed: d.layout.New(), mono: d.ring.One(),
 	}
+	w.products = monomial.NewMultiplier(d.monomials, w.terms)
 	w.pending = heap.New(func(a, b monomial.ID) bool { return d.layout.Compare(w.terms.At(a), w.terms.At(b)) > 0 })
 	if d.field != nil {
 		w.sums = &wordSums{field: d.field}
@@ -98,7 +100,7 @@ func (w *worker) addTerm(m raw.Monomial, num, den *big.Int) monomial.ID {
 func (w *worker) multiple(number int32, id monomial.ID) row {
 	g := &w.list[number]
 	r := row{true, g, number, make([]monomial.ID, len(g.ids)-1)}
-	w.terms.Products(r.tail, w.packed.Quo(w.terms.At(id), w.monomials.At(g.ids[0])), w.monomials, g.ids[1:])
+	w.products.Intern(r.tail, w.packed.Quo(w.terms.At(id), w.monomials.At(g.ids[0])), g.ids[1:])
 	w.makeRoom()
 	return r
 }
