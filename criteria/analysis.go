@@ -86,7 +86,8 @@ func (a *analysis[E]) distinct(ctx context.Context, sites []site) ([]site, error
 	if err := sortUntil(ctx, sites, a.compare); err != nil {
 		return nil, err
 	}
-	return slices.CompactFunc(sites, func(p, q site) bool { return a.compare(p, q) == 0 }), nil
+	sites = slices.CompactFunc(sites, func(p, q site) bool { return ctx.Err() != nil || a.compare(p, q) == 0 })
+	return sites, ctx.Err()
 }
 
 func (a *analysis[E]) allSites(ctx context.Context) ([]site, error) {

@@ -19,7 +19,7 @@ import (
 	"github.com/groebner/groebner/criteria"
 )
 
-var staircases = flag.String("staircases", "", "glob of .ms files of monomials for BenchmarkFiles")
+var staircases = flag.String("staircases", "", "glob of bases, as the command writes them, for BenchmarkFiles")
 
 // BenchmarkFiles runs on the staircases that -staircases names.
 func BenchmarkFiles(b *testing.B) {
@@ -29,7 +29,7 @@ func BenchmarkFiles(b *testing.B) {
 		b.Skip("no file matches -staircases")
 	}
 	for _, path := range paths {
-		b.Run(strings.TrimSuffix(filepath.Base(path), ".ms"), func(b *testing.B) { benchmarkBoth(b, readMonomials(b, path)) })
+		b.Run(strings.TrimSuffix(filepath.Base(path), ".ms"), func(b *testing.B) { benchmarkBoth(b, readLeads(b, path)) })
 	}
 }
 
@@ -54,7 +54,7 @@ func benchmarkBoth(b *testing.B, leads [][]int32) {
 	b.Run("hypergraph", func(b *testing.B) { benchmark(b, criteria.NewHypergraph[int32], leads) })
 	b.Run("gebauer-moller", func(b *testing.B) { benchmark(b, criteria.NewGebauerMoller[int32], leads) })
 
-	// The two take turns, so that a change in the machine's speed meets both.
+	// The two take turns as ABBA, so that a change in the machine's speed meets both.
 	b.Run("ratio", func(b *testing.B) {
 		var queue []criteria.Pair
 		seconds := func(c criteria.Criterion[int32]) float64 {
@@ -65,7 +65,9 @@ func benchmarkBoth(b *testing.B, leads [][]int32) {
 		}
 		var ratios []float64
 		for b.Loop() {
-			ratios = append(ratios, seconds(criteria.NewHypergraph[int32](criteria.Ideal))/seconds(criteria.NewGebauerMoller[int32](criteria.Ideal)))
+			hypergraph := seconds(criteria.NewHypergraph[int32](criteria.Ideal))
+			other := seconds(criteria.NewGebauerMoller[int32](criteria.Ideal)) + seconds(criteria.NewGebauerMoller[int32](criteria.Ideal))
+			ratios = append(ratios, (hypergraph+seconds(criteria.NewHypergraph[int32](criteria.Ideal)))/other)
 		}
 		slices.Sort(ratios)
 		b.ReportMetric(ratios[len(ratios)/2], "median-ratio")
@@ -142,16 +144,16 @@ func randomAntichain(vars, degree, size int) (leads [][]int32) {
 	return leads
 }
 
-// readMonomials reads a .ms file of plain monomials, so that this package needs no parser.
-func readMonomials(t testing.TB, path string) (leads [][]int32) {
+// readLeads takes the first term from each line of a monic basis in the .ms format.
+func readLeads(t testing.TB, path string) (leads [][]int32) {
 	text, err := os.ReadFile(path)
 	require.NoError(t, err)
-	lines := strings.Fields(string(text))
+	lines := strings.Fields(strings.ReplaceAll(string(text), " ", ""))
 	require.Greater(t, len(lines), 2)
 	names := strings.Split(lines[0], ",")
 	for _, line := range lines[2:] {
 		lead := make([]int32, len(names))
-		for factor := range strings.SplitSeq(strings.TrimSuffix(line, ","), "*") {
+		for factor := range strings.SplitSeq(line[:strings.IndexAny(line+",", "+-,")], "*") {
 			name, power, _ := strings.Cut(factor, "^")
 			e, err := strconv.ParseInt(cmp.Or(power, "1"), 10, 32)
 			require.NoError(t, err)

@@ -31,6 +31,7 @@ func (c *GebauerMoller[E]) Counts() Counts { return c.stairs.counts }
 // lcm(i, k) nor lcm(j, k) is μ.
 func (c *GebauerMoller[E]) linked(i, j int, pair candidate) bool {
 	s := &c.stairs
+	// A lead k with a smaller lcm would divide an end that has a step.
 	if pair.stepJ != noStep && s.isMinimal(j) || pair.stepI != noStep && s.isMinimal(i) {
 		return false
 	}

@@ -41,9 +41,10 @@ func (c *Hypergraph[E]) Counts() Counts { return c.stairs.counts }
 // It builds the hypergraph only if neither end is plainly a component by itself.
 func (c *Hypergraph[E]) linked(i, j int, pair candidate) bool {
 	s := &c.stairs
-	// A step's variable is in no other hyperedge. And an end is coprime to no
-	// third lead, which would divide the other end.
-	if pair.stepI.bit()&^s.places[i].steps|pair.stepJ.bit()&^s.places[j].steps != 0 && s.isMinimal(i) && s.isMinimal(j) {
+	// A step's variable is in no other hyperedge, so its end is alone until a
+	// pair is treated there. A third lead coprime to it would divide the other end.
+	fresh := pair.stepJ.bit()&^s.places[j].steps != 0 || pair.stepI.bit()&^s.places[i].steps != 0
+	if fresh && s.isMinimal(j) && s.isMinimal(i) {
 		return false
 	}
 
@@ -51,14 +52,11 @@ func (c *Hypergraph[E]) linked(i, j int, pair candidate) bool {
 	leads, alone := s.places[j].index.leads, true
 	for slot := range s.laterDivisors(i, j).all() {
 		k := int(leads[slot])
-		if !s.dividesLCM(i, j, k) { // the hyperedges of j and k meet
-			if !s.dividesLCM(j, i, k) {
-				return true
-			}
-			alone = false
-		} else if other := s.candidate(j, k); other != nil && other.state == treated || s.coprime(j, k) {
-			alone = false
+		meetsJ := !s.dividesLCM(i, j, k)
+		if meetsJ && !s.dividesLCM(j, i, k) {
+			return true
 		}
+		alone = alone && !meetsJ && !s.isTreated(j, k) && !s.coprime(j, k)
 	}
 	return !alone && c.connected(i, j)
 }

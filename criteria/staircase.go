@@ -127,6 +127,11 @@ func (s *staircase[E]) candidate(i, j int) *candidate {
 	return &list[k]
 }
 
+func (s *staircase[E]) isTreated(i, j int) bool {
+	c := s.candidate(i, j)
+	return c != nil && c.state == treated
+}
+
 // take decides a candidate and records the verdict. For a pair of the second
 // kind, linked tells whether other pairs imply it.
 func (s *staircase[E]) take(p Pair, linked func(i, j int, c candidate) bool) bool {
