@@ -70,15 +70,21 @@ func (a *analysis[E]) compare(p, q site) int {
 	return 0
 }
 
-// sortUntil is slices.SortFunc, given up when ctx ends.
-func sortUntil[T any](ctx context.Context, list []T, compare func(T, T) int) error {
+// sortUntil is slices.SortFunc, given up when ctx ends. Only a panic can stop
+// that at once: even with nothing left to swap, millions of sites take seconds.
+func sortUntil[T any](ctx context.Context, list []T, compare func(T, T) int) (err error) {
+	defer func() {
+		if err != nil {
+			_ = recover()
+		}
+	}()
 	slices.SortFunc(list, func(p, q T) int {
-		if ctx.Err() != nil {
-			return 0
+		if err = ctx.Err(); err != nil {
+			panic(err)
 		}
 		return compare(p, q)
 	})
-	return ctx.Err()
+	return nil
 }
 
 // distinct sorts sites and keeps one for each monomial.
@@ -86,8 +92,16 @@ func (a *analysis[E]) distinct(ctx context.Context, sites []site) ([]site, error
 	if err := sortUntil(ctx, sites, a.compare); err != nil {
 		return nil, err
 	}
-	sites = slices.CompactFunc(sites, func(p, q site) bool { return ctx.Err() != nil || a.compare(p, q) == 0 })
-	return sites, ctx.Err()
+	kept := sites[:0]
+	for _, at := range sites {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if len(kept) == 0 || a.compare(kept[len(kept)-1], at) != 0 {
+			kept = append(kept, at)
+		}
+	}
+	return kept, nil
 }
 
 func (a *analysis[E]) allSites(ctx context.Context) ([]site, error) {

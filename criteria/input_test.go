@@ -132,3 +132,35 @@ func TestLeadsReturnsErrors(t *testing.T) {
 		assert.ErrorIs(t, err, c.want)
 	}
 }
+
+// A fuse is a context that ends after so many calls of Err.
+type fuse struct {
+	context.Context
+	calls int
+}
+
+func (f *fuse) Err() error {
+	if f.calls--; f.calls < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestEveryPhaseStopsAtOnce(t *testing.T) {
+	leads := sixEquations().fixed()
+	for _, call := range []func(context.Context) error{
+		func(ctx context.Context) error { _, err := leads.CrossDerivatives(ctx); return err },
+		func(ctx context.Context) error { _, err := leads.Audit(ctx, []criteria.Pair{{I: 0, J: 5}}); return err },
+	} {
+		for calls := 0; ; calls++ {
+			ctx := &fuse{t.Context(), calls}
+			err := call(ctx)
+			if ctx.calls >= 0 {
+				require.NoError(t, err)
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+			require.Equal(t, -1, ctx.calls, "the work went on")
+		}
+	}
+}
