@@ -152,7 +152,7 @@ next:
 			support |= uint64(min(e, 1)) << (x % 64)
 		}
 		for i, s := range supports {
-			if s&^support == 0 && atMost(kept[i], lead) {
+			if s&^support == 0 && divides(kept[i], lead) {
 				continue next
 			}
 		}

@@ -34,7 +34,7 @@ func Walk(ring *raw.Ring, basis []raw.Poly) iter.Seq[raw.Monomial] {
 	return func(yield func(raw.Monomial) bool) {
 		next := heap.New(func(a, b raw.Monomial) bool { return ring.Compare(a, b) < 0 })
 		offer := func(m raw.Monomial) {
-			if !slices.ContainsFunc(leads[m.Component()], func(lead []int32) bool { return atMost(lead, m) }) {
+			if !slices.ContainsFunc(leads[m.Component()], func(lead []int32) bool { return divides(lead, m) }) {
 				next.Push(slices.Clone(m))
 			}
 		}
@@ -61,13 +61,4 @@ func Walk(ring *raw.Ring, basis []raw.Poly) iter.Seq[raw.Monomial] {
 			}
 		}
 	}
-}
-
-func atMost(d, m []int32) bool {
-	for i, e := range d {
-		if e > m[i] {
-			return false
-		}
-	}
-	return true
 }
