@@ -110,7 +110,7 @@ func TestIdentities(t *testing.T) {
 		f, g := s.poly(), s.poly()
 		assertEqual(t, f.Derivative("y").Mul(g).Add(g.Derivative("y").Mul(f)), f.Mul(g).Derivative("y"))
 		power := s.ring.Int(1)
-		for n := range 5 {
+		for n := range 7 {
 			assertEqual(t, power, f.Pow(n))
 			power = power.Mul(f)
 		}

@@ -107,13 +107,13 @@ func TestLimits(t *testing.T) {
 	for _, body := range []string{
 		strings.Repeat("(", 1_000_000) + "x" + strings.Repeat(")", 1_000_000),
 		"(x+y+z+w+1)^100000", "(x+1)^2000000000", "1e999999999", "7^2000000000", "(((9^99)^99)^99)^99", "x/3^-2000000000",
-		"(x+1)^3000*(y+1)^3000*(z+1)^3000",
+		"(x+1)^300*(y+1)^300*(z+1)^300",
 	} {
 		_, err := read(t, "x,y,z,w\n0\n"+body)
 		assert.ErrorIs(t, err, poly.ErrLimit, body[:min(len(body), 40)])
 	}
 	for text, terms := range map[string]int{
-		"x,y,z,w\n0\n(x+y+z+w+1)^12": 1820, "x\n0\n(x-2)^2000": 2001, "x\n11\n7^2000000000*x": 1, "x\n0\n(-1)^2000000001*x+x": 0,
+		"x,y,z,w\n0\n(x+y+z+w+1)^12": 1820, "x\n0\n(x^2-x+3)^1000": 2001, "x\n11\n7^2000000000*x": 1, "x\n0\n(-1)^2000000001*x+x": 0,
 		"x\n0\n" + strings.Repeat("(", 300) + "1" + strings.Repeat(")*x+1", 300): 301,
 	} {
 		system, err := read(t, text)

@@ -92,3 +92,13 @@ func mulSteps(m, n int64) int64 {
 
 // gcdSteps is the cost of a GCD, or of a modular inverse, by Lehmer's method.
 func gcdSteps(x, y *big.Int) int64 { return 32*min(words(x), words(y)) + words(x)*words(y) }
+
+// first returns the first error that is not nil.
+func first(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

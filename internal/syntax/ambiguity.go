@@ -88,7 +88,7 @@ func (p *Parser) checkDecimalExponent() {
 }
 
 // decimalComma returns the number that the current token, a comma, may be part
-// of, as in 1,5. The token before the digits is not known here.
+// of, as in 1,5 but not in x^2,5.
 func (l *lexer) decimalComma() (whole, fraction string, ok bool) {
 	if l.word() != "," || l.last.kind != numberToken || l.last.End != l.tok.Start || !isDigit(l.at(l.tok.End)) {
 		return "", "", false
@@ -100,13 +100,22 @@ func (l *lexer) decimalComma() (whole, fraction string, ok bool) {
 }
 
 // checkDecimalComma refuses a comma between digits, unless the text is of the
-// kind that programs print, with no space after any comma.
+// kind that programs print, with no space after any comma, and both sides look
+// like generators.
 func (p *Parser) checkDecimalComma() {
 	whole, fraction, ok := p.decimalComma()
 	if !ok {
 		return
 	}
-	if p.tight = p.tight || p.hasTightCommas(); !p.tight || whole == "0" && p.last.Start != p.start {
+	ahead := p.lexer
+	ahead.next()
+	ahead.next()
+	alone := (ahead.tok.kind == ',' || ahead.tok.kind == endToken) && ahead.last.End == p.tok.End+len(fraction)
+	if alone && fraction == "0" {
+		return // either reading generates the same
+	}
+	p.tight = p.tight || p.hasTightCommas()
+	if !p.tight || alone || whole == "0" || fraction[0] == '0' || p.last.Start == p.start {
 		p.fail(p.decimalCommaError(whole, fraction))
 	}
 }

@@ -72,7 +72,7 @@ type Parser struct {
 	start    int  // of the current statement
 	equation bool // it has had its = sign
 	indent   int  // its column, or -1 until needed
-	commas   bool // one has ended a statement
+	count    int  // of statements
 	tight    bool // hasTightCommas has held
 	doubt    int  // the first line that might have been a statement of its own, or 0
 }
@@ -106,7 +106,7 @@ func (p *Parser) Next() (*Node, error) {
 // Warning returns, once Next has returned nil, the doubt that several lines
 // without any comma were meant as several statements. Otherwise it returns nil.
 func (p *Parser) Warning() *Error {
-	if p.doubt == 0 || p.commas || p.options.Lines {
+	if p.doubt == 0 || p.count > 1 || p.options.Lines {
 		return nil
 	}
 	return p.src.Errorf(p.doubt, "several lines without a comma are read as one polynomial").
@@ -145,6 +145,7 @@ func (p *Parser) gather(base int, kind Kind, pos int, text string) {
 
 func (p *Parser) statement() {
 	p.start, p.equation, p.indent = p.tok.Start, false, -1
+	p.count++
 	p.side()
 	if p.tok.kind == '=' {
 		p.equation = true
@@ -155,7 +156,6 @@ func (p *Parser) statement() {
 	switch {
 	case p.tok.kind == ',':
 		p.checkDecimalComma()
-		p.commas = true
 	case p.tok.kind != endToken && (!p.options.Lines || !p.tok.newLine):
 		p.fail(p.unexpected())
 	}

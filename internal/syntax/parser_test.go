@@ -70,6 +70,7 @@ func TestTrees(t *testing.T) {
 		"x # no, y\n+1, // z\ny": "(x+1); y",
 		"x-\r\ny,\r\nα_1":        "(x-y); α_1",
 		"x^2,3*y":                "(x^2); (3*y)",
+		"x-1,0,0":                "(x-1); 0; 0",
 		"x-1,2*y,z":              "(x-1); (2*y); z",
 		"1e-3*e + 2e":            "((1e-3*e)+(2*e))",
 	} {
@@ -104,6 +105,8 @@ func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"x^2-3\ny-1":   "line 1, column 6: a comma or an operator is missing",
 		"x-0,5*y":      "line 1, column 4: the comma in 0,5 may be a decimal comma; write 0.5",
+		"x-1,5,y-2,5":  "column 4: the comma in 1,5",
+		"x,1,5*y":      "column 4: the comma in 1,5",
 		"x,y-0,5":      "column 6: the comma in 0,5",
 		"1,5*x,\ny":    "column 2: the comma in 1,5",
 		"(1,5+x)":      "column 3: the comma in 1,5",
