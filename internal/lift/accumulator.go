@@ -2,9 +2,7 @@ package lift
 
 import (
 	"context"
-	"fmt"
 	"math/big"
-	"os"
 	"slices"
 
 	"github.com/groebner/groebner/internal/kernel"
@@ -98,9 +96,6 @@ func (a *accumulator) ready(ctx context.Context) (bool, error) {
 		if value == nil {
 			a.postpone()
 			return false, ctx.Err()
-		}
-		if os.Getenv("DBG") == "2" {
-			fmt.Fprintln(os.Stderr, "poly", k, "len", a.shape[k].Len(), "primes", len(a.samples), "num", value.Num().BitLen(), "den", value.Denom().BitLen())
 		}
 		a.estimates = append(a.estimates, estimate{value.Denom(), value.Num().BitLen()})
 	}

@@ -22,7 +22,7 @@ type fraction struct {
 }
 
 // recentDenominators bounds the search for a denominator to share.
-const recentDenominators = 64
+const recentDenominators = 16
 
 // NewFractions returns an empty list with room for that many numbers and words.
 func NewFractions(numbers, words int) *Fractions {
