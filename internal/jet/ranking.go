@@ -31,6 +31,17 @@ func (r *Ranking) Term(v ratfun.Var) raw.Monomial {
 // Compare returns -1, 0 or +1 as derivative v ranks below, as or above w.
 func (r *Ranking) Compare(v, w ratfun.Var) int { return r.Module.Compare(r.Term(v), r.Term(w)) }
 
+// Orderly reports whether a derivative of higher order always ranks higher.
+func (r *Ranking) Orderly() bool {
+	grading := r.Module.Grading()
+	for c := range r.Components {
+		if r.Module.Shift(c) != r.Module.Shift(0) {
+			return false
+		}
+	}
+	return r.Module.Graded() && slices.Min(grading) == slices.Max(grading)
+}
+
 // Leader returns the highest derivative in the polynomials, not counting the
 // arguments of functions, and whether there is one.
 func (r *Ranking) Leader(polys ...ratfun.Poly) (leader ratfun.Var, found bool) {

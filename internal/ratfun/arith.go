@@ -128,6 +128,9 @@ func (a *Arith) Aside(work int64, f func(*Arith)) {
 	}
 }
 
+// Context returns the context of the computation.
+func (a *Arith) Context() context.Context { return a.ctx }
+
 // Work returns the work done so far.
 func (a *Arith) Work() int64 { return a.work }
 

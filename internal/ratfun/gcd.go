@@ -1,8 +1,6 @@
 package ratfun
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"github.com/groebner/groebner/internal/zippel"
@@ -91,7 +89,10 @@ func (a *Arith) primitiveGCD(p, q Poly) (g, pRest, qRest Poly) {
 		if proves(p) || proves(q) {
 			return g, pRest, qRest
 		}
-		m := newModularGCD(a, pair, degrees, bound)
+		m := newModularGCD(a, pair, bound, a.ring(attempt))
+		if proves(m.pair[0]) || proves(m.pair[1]) {
+			return g, pRest, qRest
+		}
 		// The limit rescues the run from a wrong image that looks right.
 		var lifter Lifter
 		for n, due := 1, 1; n <= m.primesNeeded()<<min(attempt, 16); n++ {
@@ -106,7 +107,8 @@ func (a *Arith) primitiveGCD(p, q Poly) (g, pRest, qRest Poly) {
 			due += 1 + due/2
 			candidate := lifter.Guess(a)
 			if candidate != nil && m.cofactorOf >= 0 {
-				candidate, _ = a.Quo(pair[m.cofactorOf], candidate)
+				candidate, _ = a.Quo(m.pair[m.cofactorOf], candidate)
+				candidate = a.Primitive(candidate)
 			}
 			if proves(candidate) {
 				return g, pRest, qRest
@@ -181,111 +183,4 @@ func (p Poly) At(f zippel.Field, point func(Var) uint64) (value uint64) {
 		value = f.Add(value, f.Mul(t.Coef.Mod(f), t.Monomial.At(f, point)))
 	}
 	return value
-}
-
-// A modularGCD interpolates, modulo primes, whichever promises to be the smallest
-// of a GCD and its two cofactors.
-type modularGCD struct {
-	a          *Arith
-	pair       [2]Poly
-	bound      Monomial // the degrees of the GCD
-	cofactorOf int      // an index into pair, or -1 for the GCD itself
-	vars       []Var    // those of the target, in the order of the stages
-}
-
-func newModularGCD(a *Arith, pair [2]Poly, degrees [2]Monomial, bound Monomial) *modularGCD {
-	m := &modularGCD{a: a, pair: pair, bound: bound, cofactorOf: -1}
-	logSize := func(degrees Monomial) (size float64) {
-		for _, p := range degrees {
-			size += math.Log(float64(p.Exp + 1))
-		}
-		return size
-	}
-	target := slices.Clone(bound)
-	for side := range pair {
-		if rest := degrees[side].quo(bound); len(rest) > 0 && logSize(rest) < logSize(target) {
-			m.cofactorOf, target = side, rest
-		}
-	}
-	// The last indeterminate adds nothing to the number of lines.
-	slices.SortStableFunc(target, func(p, q Power) int { return cmp.Compare(p.Exp, q.Exp) })
-	for _, p := range target {
-		m.vars = append(m.vars, p.Var)
-	}
-	return m
-}
-
-// primesNeeded is ample unless a factor has far larger coefficients than the pair.
-func (m *modularGCD) primesNeeded() int {
-	words := 0
-	for _, t := range slices.Concat(m.pair[:]...) {
-		words = max(words, t.Coef.words())
-	}
-	return 4 * (words + 1)
-}
-
-// image returns the target modulo a prime, or nil after bad luck.
-func (m *modularGCD) image(r zippel.Ring) Poly {
-	frame, elsewhere := zippel.NewFrame(r, len(m.vars), m.a.random), m.a.randomPoint(r.Field)
-	vector := frame.Interpolate(func(k int) zippel.Stage {
-		p, q := m.restrict(m.pair[0], frame, k, elsewhere), m.restrict(m.pair[1], frame, k, elsewhere)
-		return func() []zippel.Uni {
-			line := [2]zippel.Uni{p(), q()}
-			g := r.GCD(line[0], line[1])
-			if len(g) != int(m.bound.Degree(m.vars[k]))+1 {
-				return nil
-			}
-			if m.cofactorOf >= 0 {
-				g, _ = r.Divide(line[m.cofactorOf], g)
-			}
-			return []zippel.Uni{g}
-		}
-	})
-	if vector == nil {
-		return nil
-	}
-	return m.a.Image(vector[0], m.vars)
-}
-
-// restrict returns a function that gives p on the successive lines of stage k.
-func (m *modularGCD) restrict(p Poly, f zippel.Frame, k int, elsewhere func(Var) uint64) func() zippel.Uni {
-	// From one line to the next, each term is multiplied by a ratio of its own.
-	type progression struct {
-		ratio  uint64
-		degree uint32
-	}
-	var progressions []progression
-	var values []uint64
-	seen, degree := map[progression]int{}, uint32(0)
-	for _, t := range p {
-		m.a.Spend(4 + 2*len(t.Monomial))
-		g, value := progression{ratio: 1}, t.Coef.Mod(f.Field)
-		for _, power := range t.Monomial {
-			switch j, e := slices.Index(m.vars, power.Var), uint64(power.Exp); {
-			case j < 0:
-				value = f.Mul(value, f.Pow(elsewhere(power.Var), e))
-			case j < k:
-				g.ratio = f.Mul(g.ratio, f.Pow(f.Ratio[j], e))
-			case j == k:
-				g.degree = power.Exp
-			default:
-				value = f.Mul(value, f.Pow(f.Anchor[j], e))
-			}
-		}
-		if i, ok := seen[g]; ok {
-			values[i] = f.Add(values[i], value)
-			continue
-		}
-		seen[g], degree = len(values), max(degree, g.degree)
-		progressions, values = append(progressions, g), append(values, value)
-	}
-	return func() zippel.Uni {
-		m.a.Spend(len(values) + int(degree))
-		line := make(zippel.Uni, degree+1)
-		for i, g := range progressions {
-			values[i] = f.Mul(values[i], g.ratio)
-			line[g.degree] = f.Add(line[g.degree], values[i])
-		}
-		return line.Trim()
-	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/groebner/groebner/internal/jet"
 	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/sample"
 )
 
 // A Problem is a system to complete.
@@ -97,11 +96,12 @@ func (p Problem) generic(a *ratfun.Arith) (Result, []ratfun.Poly) {
 	}
 	for {
 		w.run = newRun(a, p.Ranking, p.Nonzero)
-		w.run.report = p.Report
+		w.run.report, w.run.goal = p.Report, w.goal
 		var result Result
 		err := a.Try(func() error {
 			err := w.run.complete(slices.Concat(w.found, p.Equations))
 			if err == nil {
+				a.Watch = nil
 				result = w.run.result()
 			}
 			return err
@@ -116,7 +116,7 @@ func (p Problem) generic(a *ratfun.Arith) (Result, []ratfun.Poly) {
 		case err != nil:
 			a.Fail(err)
 		}
-		result.Probabilistic, result.Stats = len(w.found) > 0, w.run.statistics()
+		result.Probabilistic, result.Stats = len(w.found) > 0 || w.run.cutShort, w.run.statistics()
 		return result, w.run.made
 	}
 }
@@ -130,49 +130,4 @@ func (r *run) result() Result {
 		}
 	}
 	return result
-}
-
-// A watcher shares the time between a run and sampling, so that whichever suits
-// the system ends it. The run alone decides that a system is passive.
-type watcher struct {
-	Problem
-	a          *ratfun.Arith
-	run        *run
-	start, due int64
-	found      []ratfun.Poly // by sampling
-}
-
-var errRestart = errors.New("sampling has found a new leader")
-
-// samplingShare is the work allowed to sampling for each unit of the run's.
-// A unit of sampling takes about a third of the time.
-const samplingShare = 4
-
-func (w *watcher) look() {
-	spent := w.a.Work() - w.start
-	if spent < w.due || !w.run.swollen {
-		return
-	}
-	w.due = 2 * spent
-	var leaders []*jet.Symbol
-	for _, rule := range w.run.rules {
-		leaders = append(leaders, w.Ranking.Symbol(rule.Leader))
-	}
-	for _, p := range w.found {
-		leader, _ := w.Ranking.Leader(p)
-		leaders = append(leaders, w.Ranking.Symbol(leader))
-	}
-	var found []ratfun.Poly
-	news := false
-	w.a.Aside(samplingShare*spent, func(a *ratfun.Arith) {
-		sample.Consequences(a, w.Ranking, slices.Concat(w.found, w.Equations), w.run.level, func(p ratfun.Poly) {
-			found = append(found, p)
-			leader, _ := w.Ranking.Leader(p)
-			news = news || !slices.ContainsFunc(leaders, func(s *jet.Symbol) bool { return s.Divides(w.Ranking.Symbol(leader)) })
-		})
-	})
-	if news {
-		w.found = append(w.found, found...)
-		w.a.Fail(errRestart)
-	}
 }

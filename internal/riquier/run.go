@@ -26,11 +26,13 @@ type run struct {
 	stuck     []waiting
 	level     int // the highest order at which a condition has been computed
 
-	nonzero Nonzero       // reduced
-	made    []ratfun.Poly // the assumptions on the unknowns that the run itself made, in order
-	swollen bool          // it has divided by a sum
-	stats   Stats
-	report  func(Stats)
+	nonzero  Nonzero       // reduced
+	made     []ratfun.Poly // the assumptions on the unknowns that the run itself made, in order
+	swollen  bool          // it has divided by a sum
+	goal     []ratfun.Var  // the leaders of the result, if sampling has told them
+	cutShort bool          // by reaching the goal
+	stats    Stats
+	report   func(Stats)
 }
 
 // A pair is a candidate for an integrability condition.
@@ -94,6 +96,9 @@ func (r *run) complete(equations []ratfun.Poly) error {
 // advance takes one step, and reports whether there was one to take.
 func (r *run) advance() bool {
 	switch {
+	case r.goal != nil && !slices.ContainsFunc(r.goal, func(v ratfun.Var) bool { return !r.Principal(v) }):
+		r.cutShort = true
+		return false
 	case r.pairs.Len() > 0 && r.due(r.pairs.Items()[0]):
 		r.check(r.pairs.Pop())
 	case r.waiting.Len() > 0:

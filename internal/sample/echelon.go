@@ -22,9 +22,10 @@ type pivot struct {
 // An echelon is the echelon form of a matrix at a point.
 type echelon struct {
 	zippel.Ring
-	pivots []*pivot // by column
-	rank   int
-	dense  []uint64 // all 0 between operations
+	pivots      []*pivot // by column
+	rank        int
+	contradicts bool     // a row has no unknown
+	dense       []uint64 // all 0 between operations
 }
 
 // eliminate evaluates m at a point, and brings it to echelon form. A row without
@@ -43,6 +44,7 @@ func (m *matrix) eliminate(r zippel.Ring, point func(ratfun.Var) uint64) *echelo
 		}
 		p := &pivot{row: i}
 		if e.drain(p, 0); len(p.tail) == 0 || p.tail[0].column == len(m.columns) {
+			e.contradicts = e.contradicts || len(p.tail) > 0
 			continue
 		}
 		inverse := r.Inv(p.tail[0].value)

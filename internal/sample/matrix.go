@@ -60,6 +60,9 @@ type prolonged struct {
 func newProlonger(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly) *prolonger {
 	p := &prolonger{a: a, ranking: ranking, numbers: map[origin]int{}}
 	for _, equation := range equations {
+		if len(equation) == 0 {
+			continue
+		}
 		var row prolonged
 		for _, g := range a.Collect(equation, ranking.IsDerivative) {
 			s := summand{inhomogeneous, len(p.coefficients), ratfun.NewInt(1)}

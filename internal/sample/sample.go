@@ -14,35 +14,105 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/groebner/groebner/criteria"
 	"github.com/groebner/groebner/internal/jet"
 	"github.com/groebner/groebner/internal/ratfun"
 	"github.com/groebner/groebner/internal/zippel"
 )
 
-// Consequences prolongs linear equations to the given order, and on until that
-// shows no new leader. It calls found with the reduced equation of each minimal
-// leader, the simplest first. It may go on for very long: the caller should
-// bound its work.
-func Consequences(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, order int, found func(ratfun.Poly)) {
-	s := &sampler{a: a, random: rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))}
+// A Survey is what the prolongation of a linear system shows at a random point.
+// Making and using one may take very long: the caller should bound the work.
+type Survey struct {
+	// Leaders are the minimal leaders of the prolonged system.
+	Leaders []ratfun.Var
+	// Final says that they are those of the passive system.
+	Final bool
+
+	sampler
+	first *echelon
+}
+
+// New prolongs linear equations to the given order, and on until that shows no
+// new leader. Under an orderly ranking it goes on until the survey is Final,
+// or shows an equation without unknowns.
+//
+// Let V(q) be the span of the prolongation to order q. If its part of order
+// below q is V(q-1), it holds all derivatives up to order q of its elements. So if
+// its minimal leaders have their conditions at orders up to q, these hold.
+func New(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, order int) *Survey {
+	s := &Survey{sampler: sampler{a: a, random: rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))}}
 	prolonger := newProlonger(a, ranking, equations)
-	var before []ratfun.Var
-	for ; ; order++ {
-		prolonger.prolong(order)
-		s.matrix = prolonger.matrix()
-		s.vars, s.primes = nil, nil
-		for _, p := range a.Degrees(s.matrix.coefficients...) {
-			s.vars = append(s.vars, p.Var)
-		}
-		e := s.matrix.eliminate(s.prime(0).Ring, s.point(s.prime(0).Anchor))
-		leaders, columns := s.minimalLeaders(ranking.Space, e)
-		vanish := len(leaders) == ranking.Unknowns() && !slices.ContainsFunc(leaders, func(v ratfun.Var) bool { return ranking.Symbol(v).Order() > 0 })
-		if vanish || slices.Equal(leaders, before) {
-			s.interpolateAll(e, columns, found)
-			return
-		}
-		before = leaders
+	homogeneous := true
+	for _, row := range prolonger.rows {
+		order = max(order, row.order)
+		homogeneous = homogeneous && row.summands[len(row.summands)-1].derivative != inhomogeneous
 	}
+	for rank := -1; ; order++ {
+		before := s.Leaders
+		prolonger.prolong(order)
+		s.eliminate(prolonger.matrix())
+		s.findLeaders(ranking.Space)
+		if s.Final = homogeneous && s.allVanish(ranking.Space); s.Final || s.first.contradicts {
+			return s
+		}
+		if slices.Equal(s.Leaders, before) {
+			s.Final = ranking.Orderly() && s.rankBelow(ranking.Space, order) == rank && s.conditionsEnd(ranking.Space) <= order
+			if s.Final || !ranking.Orderly() {
+				return s
+			}
+		}
+		rank = s.first.rank
+	}
+}
+
+func (s *Survey) eliminate(m *matrix) {
+	s.matrix, s.vars, s.primes = m, nil, nil
+	for _, p := range s.a.Degrees(m.coefficients...) {
+		s.vars = append(s.vars, p.Var)
+	}
+	s.first = m.eliminate(s.prime(0).Ring, s.point(s.prime(0).Anchor))
+}
+
+func (s *Survey) findLeaders(space *jet.Space) {
+	s.Leaders, s.wanted = nil, nil
+	for column, v := range slices.Backward(s.matrix.columns) {
+		s.a.Spend(1 + len(s.Leaders)/8)
+		below := func(w ratfun.Var) bool { return space.Symbol(w).Divides(space.Symbol(v)) }
+		if s.first.pivots[column] != nil && !slices.ContainsFunc(s.Leaders, below) {
+			s.Leaders, s.wanted = append(s.Leaders, v), append(s.wanted, column)
+		}
+	}
+}
+
+// allVanish reports whether the leaders are the unknowns themselves.
+func (s *Survey) allVanish(space *jet.Space) bool {
+	return len(s.Leaders) == space.Unknowns() && !slices.ContainsFunc(s.Leaders, func(v ratfun.Var) bool { return space.Symbol(v).Order() > 0 })
+}
+
+// rankBelow returns the number of leaders below an order, minimal or not.
+func (s *Survey) rankBelow(space *jet.Space, order int) (rank int) {
+	for column, v := range s.matrix.columns {
+		if s.first.pivots[column] != nil && space.Symbol(v).Order() < order {
+			rank++
+		}
+	}
+	return rank
+}
+
+// conditionsEnd returns the highest order at which the leaders have a condition.
+func (s *Survey) conditionsEnd(space *jet.Space) (order int) {
+	var leads criteria.Leads[int32]
+	for _, v := range s.Leaders {
+		leads.Exponents, leads.Components = append(leads.Exponents, space.Symbol(v).Orders), append(leads.Components, space.Symbol(v).Index)
+	}
+	pairs, err := leads.Pairs(s.a.Context())
+	if err != nil {
+		s.a.Fail(err)
+	}
+	for _, p := range pairs {
+		order = max(order, space.Symbol(space.LCM(s.Leaders[p.I], s.Leaders[p.J])).Order())
+	}
+	return order
 }
 
 // A sampler evaluates the reduced echelon form of a matrix.
@@ -78,26 +148,16 @@ func (s *sampler) point(values []uint64) func(ratfun.Var) uint64 {
 	}
 }
 
-// minimalLeaders returns the pivots that are no derivatives of others.
-func (s *sampler) minimalLeaders(space *jet.Space, e *echelon) (leaders []ratfun.Var, columns []int) {
-	for column, v := range slices.Backward(s.matrix.columns) {
-		s.a.Spend(len(leaders))
-		below := func(w ratfun.Var) bool { return space.Symbol(w).Divides(space.Symbol(v)) }
-		if e.pivots[column] != nil && !slices.ContainsFunc(leaders, below) {
-			leaders, columns = append(leaders, v), append(columns, column)
-		}
-	}
-	return leaders, columns
-}
-
-// interpolateAll allows each row more and more samples, so that a large one does
-// not hold up the rest. It ends once every row is found or has met bad luck.
-func (s *sampler) interpolateAll(e *echelon, columns []int, found func(ratfun.Poly)) {
+// Interpolate calls found with the reduced equation of each chosen leader. It
+// allows each more and more samples, so that a large one does not hold up the rest,
+// and ends once every one is found or has met bad luck. It can be called once.
+func (s *Survey) Interpolate(chosen func(leader ratfun.Var) bool, found func(ratfun.Poly)) {
+	s.wanted = slices.DeleteFunc(s.wanted, func(column int) bool { return !chosen(s.matrix.columns[column]) })
 	var rows []*row
-	for _, column := range columns {
-		rows = append(rows, &row{sampler: s, column: column, support: e.reduced(column)})
+	for _, column := range s.wanted {
+		rows = append(rows, &row{sampler: &s.sampler, column: column, support: s.first.reduced(column)})
 	}
-	s.matrix, s.wanted = s.matrix.pruned(e, columns), columns
+	s.matrix = s.matrix.pruned(s.first, s.wanted)
 	for allowed := 32; len(rows) > 0; allowed *= 2 {
 		rows = slices.DeleteFunc(rows, func(r *row) bool {
 			r.allowed = allowed
