@@ -62,8 +62,8 @@ type Completion struct {
 	System *System
 
 	// Compatibility is set if Options.Eliminate is. It holds the conditions on the
-	// other unknowns, in a Space of their own, each as an expression equal to 0.
-	// Those that were found to follow from the rest are left out.
+	// other unknowns, each as an expression equal to 0, in a Space of their own if
+	// any unknown remains. Those that were found to follow from the rest are left out.
 	Compatibility *System
 
 	// Unsolved lists, with [ErrUnsolvable], the conditions that are 0 as well but

@@ -21,9 +21,6 @@ func (s *System) eliminating(unknowns []string) (*System, error) {
 		}
 	}
 	eliminated := slices.DeleteFunc(slices.Clone(dependent), func(name string) bool { return !slices.Contains(unknowns, name) })
-	if len(eliminated) == len(dependent) {
-		return nil, invalid("eliminating every unknown leaves none to have conditions on")
-	}
 	ranked := *s
 	ranked.Ranking = s.Ranking.without(unknowns)
 	ranked.Ranking.Blocks, ranked.Ranking.Weights = slices.Insert(ranked.Ranking.Blocks, 0, eliminated), s.Ranking.Weights
@@ -53,16 +50,7 @@ func (j job) compatibility(r riquier.Result, eliminated []string, ranking Rankin
 		return j.scope.IsDerivative(v) && slices.Contains(eliminated, j.scope.Names[jet.Derivative][j.scope.Symbol(v).Index]) ||
 			slices.ContainsFunc(j.scope.Inside(v), gone)
 	}
-	names := j.Space.Names()
-	names.Dependent = slices.DeleteFunc(names.Dependent, func(name string) bool { return slices.Contains(eliminated, name) })
-	names.Functions = slices.DeleteFunc(names.Functions, func(f Function) bool {
-		v, _ := j.scope.Lookup(f.Name)
-		return gone(v)
-	})
-	space, err := NewSpace(names)
-	if err != nil {
-		j.a.Fail(err)
-	}
+	space := j.spaceWithout(gone)
 	s := &System{Space: space, Ranking: ranking.without(eliminated)}
 	if r.Inconsistent {
 		s.Equations = space.contradiction()
@@ -95,4 +83,23 @@ func (j job) compatibility(r riquier.Result, eliminated []string, ranking Rankin
 		s.Nonzero = append(s.Nonzero, space.adopt(j.a, e, nil))
 	}
 	return s
+}
+
+// spaceWithout returns a space that lacks some unknowns and functions, unless it
+// would have no unknown left.
+func (j job) spaceWithout(gone func(ratfun.Var) bool) *Space {
+	isGone := func(name string) bool {
+		v, _ := j.scope.Lookup(name)
+		return gone(v)
+	}
+	names := j.Space.Names()
+	names.Functions = slices.DeleteFunc(names.Functions, func(f Function) bool { return isGone(f.Name) })
+	if names.Dependent = slices.DeleteFunc(names.Dependent, isGone); len(names.Dependent) == 0 {
+		return j.Space
+	}
+	space, err := NewSpace(names)
+	if err != nil {
+		j.a.Fail(err)
+	}
+	return space
 }

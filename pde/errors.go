@@ -71,7 +71,7 @@ func compute(ctx context.Context, f func(*ratfun.Arith) error) error {
 		return invalid("the context is nil")
 	}
 	err := ratfun.Run(ctx, f)
-	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		return (*poly.SyntaxError)(fault)
 	} else if errors.Is(err, ratfun.ErrTooLarge) {
 		return fmt.Errorf("%w: %w", ErrLimit, err)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/groebner/groebner/internal/ratfun"
 	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/syntax"
 )
 
 // CheckTriangular returns nil if each left-hand side is a different derivative.
@@ -100,7 +101,8 @@ func (j job) greatest(f ratfun.Frac, chosen func(ratfun.Var) bool) (v ratfun.Var
 
 // Solved returns s with each equation solved for its leader, and what that divides
 // by added to Nonzero. Identities are left out. The result is normal, but nothing
-// is reduced. The error for an equation that cannot be solved wraps [ErrUnsolvable].
+// is reduced. The error for an equation that cannot be solved wraps [ErrUnsolvable],
+// or [ErrInconsistent] if it is plainly false.
 func (s *System) Solved(ctx context.Context) (solved *System, err error) {
 	err = s.run(ctx, func(j job) error {
 		rules, _, nonzero := j.solve()
@@ -119,7 +121,9 @@ func (j job) solve() (rules []riquier.Rule, origins []int, nonzero riquier.Nonze
 			continue
 		}
 		e := riquier.Prepare(j.a, j.ranking, given.Cancel(j.a, p))
-		if e.Obstacle != riquier.NoObstacle {
+		if !e.Poly.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }) {
+			j.a.Fail(blame(i, ErrInconsistent, "%s cannot hold", syntax.Short(j.Equations[i].String())))
+		} else if e.Obstacle != riquier.NoObstacle {
 			j.a.Fail(blame(i, ErrUnsolvable, "%s", j.obstacle(e)))
 		}
 		rules, origins, nonzero = append(rules, e.Rule(j.a)), append(origins, i), nonzero.With(j.a, e.Initial)
@@ -137,8 +141,6 @@ func (j job) obstacle(e riquier.Equation) string {
 		return equation + " has a function whose argument ranks at least as high as " + leader + "; another ranking may help"
 	case e.Poly.Has(j.scope.Varies):
 		return equation + " has the unknowns only as arguments of functions: it is a condition on those functions"
-	case e.Poly.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }):
-		return equation + " has no unknown: it is a condition on the parameters or functions; declare them as dependent to go on"
 	}
-	return "it has no unknown, and is false"
+	return equation + " has no unknown: it is a condition on the parameters or functions; declare them as dependent to go on"
 }

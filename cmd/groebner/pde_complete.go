@@ -111,8 +111,10 @@ func (c completionResult) write(r pdeReport) {
 	}
 	r.system(&system)
 	switch {
+	case c.status() == "inconsistent" && len(c.System.Nonzero) > 0:
+		r.sayf("inconsistent, given what is assumed nonzero")
 	case c.status() == "inconsistent":
-		r.sayf("inconsistent: there is no solution for which all that is assumed nonzero is so")
+		r.sayf("inconsistent")
 	case len(c.Unsolved) > 0:
 		sayList(r, "not passive, since these are 0 but cannot be solved for their leaders", c.Unsolved, false)
 	case c.Compatibility == nil:

@@ -3,6 +3,7 @@ package pdefile
 import (
 	"errors"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -35,7 +36,17 @@ type Statement struct {
 
 // Statements reads equations or expressions, separated by commas or line breaks.
 func (s *Scope) Statements(a *ratfun.Arith, src *syntax.Source) []Statement {
-	return (&evaluator{s, a, src, workReserve}).statements(src.All())
+	return (&evaluator{s, a, unbraced(src), workReserve}).statements(src.All())
+}
+
+var bracedSubscript = regexp.MustCompile(`_\{([\pL\pN]+)\}`)
+
+// unbraced returns a source in which LaTeX's u_{xy} is u_xy, padded to keep the columns.
+func unbraced(src *syntax.Source) *syntax.Source {
+	if !strings.Contains(src.Text, "_{") {
+		return src
+	}
+	return &syntax.Source{Name: src.Name, Text: bracedSubscript.ReplaceAllString(src.Text, "_${1}  ")}
 }
 
 func (e *evaluator) check(err error) {
@@ -52,6 +63,9 @@ func (e *evaluator) trees(span syntax.Span, visit func(*syntax.Node)) {
 	}})
 	for {
 		n, err := parser.Next()
+		if fault, ok := errors.AsType[*syntax.Error](err); ok && strings.ContainsAny(fault.Cause, "∂∇") && fault.Mend == "" {
+			fault.Mend = e.derivativeHint()
+		}
 		if e.check(err); n == nil {
 			return
 		}
@@ -136,7 +150,7 @@ func (e *evaluator) divisor(n *syntax.Node) ratfun.Frac {
 
 func (e *evaluator) power(n *syntax.Node) ratfun.Frac {
 	exponent, err := e.src.Exponent(&n.Args[1])
-	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		if fault.Mend = "only rational expressions are supported"; fault.Err != nil {
 			fault.Mend, fault.Err = "", syntax.ErrLimit
 		}
@@ -220,94 +234,4 @@ func (e *evaluator) count(n *syntax.Node) int {
 		e.a.Fail(e.src.At(n, "the number of differentiations must be a natural number"))
 	}
 	return int(min(times, MaxOrder+1))
-}
-
-// differentiate returns v differentiated so many times by what a node names.
-func (e *evaluator) differentiate(v ratfun.Var, by *syntax.Node, times int) ratfun.Var {
-	place := -1
-	if by.Kind == syntax.Name || by.Kind == syntax.Index {
-		place = slices.Index(e.by(v), e.symbol(by))
-	}
-	if place < 0 {
-		e.a.Fail(e.src.At(by, "expected one of %s", syntax.Short(e.List(e.by(v)))).Mendf("name each variable to differentiate by"))
-	}
-	if e.Symbol(v).Order()+times > MaxOrder {
-		e.a.Fail(e.highOrder(by))
-	}
-	e.a.Spend(len(e.Symbol(v).Orders))
-	return e.Shift(v, place, int32(times))
-}
-
-// symbol returns the meaning of a Name or an Index.
-func (e *evaluator) symbol(n *syntax.Node) ratfun.Var {
-	v, declared := e.names[n.Text]
-	if !declared {
-		v = e.derivative(n)
-	}
-	if (n.Primes > 0 || n.Kind == syntax.Index) && len(e.by(v)) == 0 {
-		e.a.Fail(e.src.At(n, "%s is neither an unknown nor a function, so it has no derivatives", syntax.Short(n.Text)))
-	}
-	if n.Primes > 0 {
-		if len(e.by(v)) > 1 {
-			e.a.Fail(e.src.At(n, "a prime is ambiguous, since %s depends on %s", syntax.Short(n.Text), syntax.Short(e.List(e.by(v)))).
-				Mendf("write %s", syntax.Short(e.Text(e.Shift(v, 0, 1)))))
-		}
-		v = e.Shift(v, 0, int32(n.Primes))
-	}
-	for i := range n.Args {
-		if by := &n.Args[i]; by.Kind == syntax.Power {
-			v = e.differentiate(v, &by.Args[0], e.count(&by.Args[1]))
-		} else {
-			v = e.differentiate(v, by, 1)
-		}
-	}
-	if e.Symbol(v).Order() > MaxOrder {
-		e.a.Fail(e.highOrder(n))
-	}
-	return v
-}
-
-// derivative returns the meaning of a name such as u_xy.
-func (e *evaluator) derivative(n *syntax.Node) ratfun.Var {
-	base, subscript, ok := e.cutSubscript(n.Text)
-	if !ok {
-		e.a.Fail(e.undeclared(n))
-	}
-	e.a.Spend(len(subscript) * len(e.by(base)))
-	orders, readings := e.spell(base, subscript)
-	name, by := syntax.Short(e.name(base)), syntax.Short(e.List(e.by(base)))
-	switch readings {
-	case 0:
-		e.a.Fail(e.src.At(n, "%s is not a derivative, since %s depends on %s", syntax.Short(n.Text), name, by).
-			Mendf("write a derivative as %s, and a product with *", syntax.Short(e.Text(e.Shift(base, 0, 1)))))
-	case 2:
-		e.a.Fail(e.src.At(n, "%s can be read in several ways", syntax.Short(n.Text)).Mendf("list the variables, as in %s[%s]", name, by))
-	}
-	return e.Var(jet.Symbol{Kind: e.Symbol(base).Kind, Index: e.Symbol(base).Index, Orders: orders})
-}
-
-func (e *evaluator) declared() []string { return slices.Concat(e.Names[:]...) }
-
-func (e *evaluator) undeclared(n *syntax.Node) error {
-	err := e.src.Undeclared(n, e.declared())
-	if stem, subscript, ok := strings.Cut(n.Text, "_"); ok {
-		if _, declared := e.names[stem]; declared {
-			return e.src.At(n, "%s is neither an unknown nor a function, so it has no derivatives", syntax.Short(stem)).
-				Mendf("declare it under dependent: or functions:")
-		}
-		if product := syntax.AsProduct(stem, e.declared()); product != "" && !strings.Contains(product, "^") {
-			return err.Mendf("did you mean %s_%s?", product, syntax.Short(subscript))
-		}
-	}
-	for _, unknown := range e.Names[jet.Derivative] {
-		if subscript, ok := strings.CutPrefix(n.Text, unknown); ok && len(subscript) < MaxOrder {
-			if _, readings := e.spell(e.names[unknown], subscript); readings == 1 {
-				return err.Mendf("did you mean %s_%s, or a product with *?", syntax.Short(unknown), syntax.Short(subscript))
-			}
-		}
-	}
-	if err.Mend == "" {
-		err.Mend = "list it under independent:, dependent:, parameters: or functions:"
-	}
-	return err
 }

@@ -39,7 +39,7 @@ type reader struct {
 
 // Read reads a file. It fails through a, with a *syntax.Error if the text is to blame.
 func Read(a *ratfun.Arith, src *syntax.Source) File {
-	r := &reader{evaluator: evaluator{a: a, src: src, reserve: workReserve}, header: map[string][]syntax.Span{}, places: map[string]int{}}
+	r := &reader{evaluator: evaluator{a: a, src: unbraced(src), reserve: workReserve}, header: map[string][]syntax.Span{}, places: map[string]int{}}
 	r.split()
 	r.declare()
 	f := File{Scope: r.Scope, Ranking: r.ranking()}

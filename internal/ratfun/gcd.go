@@ -132,7 +132,7 @@ func (a *Arith) tighten(bound Monomial, pair [2]Poly, degrees [2]Monomial, r zip
 		}
 		for _, t := range p {
 			a.Spend(len(bound) + 2*len(t.Monomial))
-			value, rest := r.Mul(t.Coef.Mod(r.Field), t.Monomial.At(r.Field, point)), t.Monomial
+			value, rest := point.term(t), t.Monomial
 			for k, b := range bound {
 				for len(rest) > 0 && rest[0].Var < b.Var {
 					rest = rest[1:]
@@ -156,31 +156,4 @@ func (a *Arith) tighten(bound Monomial, pair [2]Poly, degrees [2]Monomial, r zip
 		}
 	}
 	return tighter
-}
-
-// randomPoint returns a value for every indeterminate.
-func (a *Arith) randomPoint(f zippel.Field) func(Var) uint64 {
-	seed := a.random.Uint64()
-	return func(v Var) uint64 {
-		x := (uint64(v) + seed) * 0x9e3779b97f4a7c15
-		x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-		return (x ^ x>>27) % uint64(f)
-	}
-}
-
-// At returns the value of m at a point.
-func (m Monomial) At(f zippel.Field, point func(Var) uint64) uint64 {
-	value := uint64(1)
-	for _, p := range m {
-		value = f.Mul(value, f.Pow(point(p.Var), uint64(p.Exp)))
-	}
-	return value
-}
-
-// At returns the value of p at a point.
-func (p Poly) At(f zippel.Field, point func(Var) uint64) (value uint64) {
-	for _, t := range p {
-		value = f.Add(value, f.Mul(t.Coef.Mod(f), t.Monomial.At(f, point)))
-	}
-	return value
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/groebner/groebner/internal/zippel"
@@ -84,9 +85,14 @@ func (c Int) Abs() Int {
 
 // Mod returns the residue of c.
 func (c Int) Mod(f zippel.Field) uint64 {
-	r := uint64(max(c.small, -c.small)) % uint64(f)
+	r := uint64(max(c.small, -c.small))
+	if r >= uint64(f) {
+		r %= uint64(f)
+	}
 	if c.large != nil {
-		r = new(big.Int).Rem(new(big.Int).Abs(c.large), new(big.Int).SetUint64(uint64(f))).Uint64()
+		for _, word := range slices.Backward(c.large.Bits()) {
+			_, r = bits.Div64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(word), uint64(f))
+		}
 	}
 	if c.Sign() < 0 {
 		return f.Sub(0, r)

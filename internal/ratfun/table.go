@@ -1,6 +1,7 @@
 package ratfun
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -61,7 +62,12 @@ func (t *table) pack(p Poly) []uint64 {
 
 func (t *table) key(i int32) []uint64 { return t.keys[int(i)*t.stride:][:t.stride] }
 
-func (t *table) compare(i, j int32) int { return slices.Compare(t.key(i), t.key(j)) }
+func (t *table) compare(i, j int32) int {
+	if t.stride == 1 {
+		return cmp.Compare(t.keys[i], t.keys[j])
+	}
+	return slices.Compare(t.key(i), t.key(j))
+}
 
 // monomial unpacks the i-th key.
 func (t *table) monomial(i int32) Monomial {
@@ -92,7 +98,7 @@ func (t *table) slot(key []uint64) *int32 {
 	}
 	for i := hash * 0x9e3779b97f4a7c15 >> 32; ; i++ {
 		s := &t.slots[i&uint64(len(t.slots)-1)]
-		if *s == 0 || slices.Equal(t.key(*s-1), key) {
+		if *s == 0 || t.keys[int(*s-1)*t.stride] == key[0] && (t.stride == 1 || slices.Equal(t.key(*s-1), key)) {
 			return s
 		}
 	}

@@ -2,6 +2,7 @@ package riquier
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/groebner/groebner/internal/jet"
@@ -101,7 +102,7 @@ func (p Problem) generic(a *ratfun.Arith) (Result, []ratfun.Poly) {
 		err := a.Try(func() error {
 			err := w.run.complete(slices.Concat(w.found, p.Equations))
 			if err == nil {
-				a.Watch = nil
+				w.due = math.MaxInt64
 				result = w.run.result()
 			}
 			return err

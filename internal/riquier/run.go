@@ -24,7 +24,8 @@ type run struct {
 	pairs     *heap.Heap[pair]
 	waiting   *heap.Heap[waiting]
 	stuck     []waiting
-	level     int // the highest order at which a condition has been computed
+	offered   []ratfun.Poly // equations that are yet to be reduced
+	level     int           // the highest order at which a condition has been computed
 
 	nonzero  Nonzero       // reduced
 	made     []ratfun.Poly // the assumptions on the unknowns that the run itself made, in order
@@ -76,9 +77,7 @@ func newRun(a *ratfun.Arith, ranking *jet.Ranking, nonzero Nonzero) *run {
 // errContradiction if the system and the assumptions have no solution.
 func (r *run) complete(equations []ratfun.Poly) error {
 	err := r.a.Try(func() error {
-		for _, p := range equations {
-			r.admit(r.Reduce(p.Frac()).Num())
-		}
+		r.offered = slices.Clone(equations)
 		for r.advance() {
 			if r.report != nil {
 				r.report(r.statistics())
@@ -99,16 +98,19 @@ func (r *run) advance() bool {
 	case r.goal != nil && !slices.ContainsFunc(r.goal, func(v ratfun.Var) bool { return !r.Principal(v) }):
 		r.cutShort = true
 		return false
+	case len(r.offered) > 0:
+		p := r.offered[0]
+		r.offered = r.offered[1:]
+		r.admit(r.Reduce(p.Frac()).Num())
 	case r.pairs.Len() > 0 && r.due(r.pairs.Items()[0]):
 		r.check(r.pairs.Pop())
 	case r.waiting.Len() > 0:
 		r.solve(r.waiting.Pop())
 	case slices.ContainsFunc(r.stuck, func(e waiting) bool { return e.rules < len(r.rules) }):
-		stuck := r.stuck
-		r.stuck = nil
-		for _, e := range stuck {
-			r.admit(r.Reduce(e.Poly.Frac()).Num())
+		for _, e := range r.stuck {
+			r.offered = append(r.offered, e.Poly)
 		}
+		r.stuck = nil
 	case r.pairs.Len() > 0:
 		r.level = r.pairs.Items()[0].order
 	default:
@@ -218,6 +220,6 @@ func (r *run) reduceAssumptions() {
 
 func (r *run) statistics() Stats {
 	stats := r.stats
-	stats.Order, stats.Rules, stats.Pending = r.level, len(r.rules), r.pairs.Len()+r.waiting.Len()
+	stats.Order, stats.Rules, stats.Pending = r.level, len(r.rules), r.pairs.Len()+r.waiting.Len()+len(r.offered)
 	return stats
 }

@@ -30,7 +30,7 @@ type echelon struct {
 
 // eliminate evaluates m at a point, and brings it to echelon form. A row without
 // an unknown is left out: what it says is for exact arithmetic to find.
-func (m *matrix) eliminate(r zippel.Ring, point func(ratfun.Var) uint64) *echelon {
+func (m *matrix) eliminate(r zippel.Ring, point *ratfun.Point) *echelon {
 	e := &echelon{Ring: r, pivots: make([]*pivot, len(m.columns)+1), dense: make([]uint64, len(m.columns)+1)}
 	values, known := make([]uint64, len(m.coefficients)), make([]bool, len(m.coefficients))
 	for i, row := range m.rows {
@@ -38,7 +38,7 @@ func (m *matrix) eliminate(r zippel.Ring, point func(ratfun.Var) uint64) *echelo
 		for _, x := range row {
 			if !known[x.coefficient] {
 				r.Spend(len(m.coefficients[x.coefficient]))
-				values[x.coefficient], known[x.coefficient] = m.coefficients[x.coefficient].At(r.Field, point), true
+				values[x.coefficient], known[x.coefficient] = point.Value(m.coefficients[x.coefficient]), true
 			}
 			e.dense[x.column] = r.Add(e.dense[x.column], r.Mul(values[x.coefficient], x.multiple.Mod(r.Field)))
 		}

@@ -30,7 +30,7 @@ func (r *row) at(p *prime, point []uint64) ([]cell, bool) {
 	tails, known := p.samples[string(key)]
 	if !known {
 		tails = map[int][]cell{}
-		e := r.matrix.eliminate(p.Ring, r.point(point))
+		e := r.matrix.eliminate(p.Ring, r.point(p, point))
 		for _, column := range r.wanted {
 			if e.pivots[column] != nil {
 				tails[column] = e.reduced(column)
@@ -81,7 +81,7 @@ func (r *row) image(p *prime, places []int) ratfun.Poly {
 		vars, frame.Anchor, frame.Ratio = append(vars, r.vars[k]), append(frame.Anchor, p.Anchor[k]), append(frame.Ratio, p.Ratio[k])
 	}
 	vector := frame.Interpolate(func(stage int) zippel.Stage {
-		point := slices.Clone(p.Anchor)
+		point, needed := slices.Clone(p.Anchor), 0
 		for _, k := range places[:stage] {
 			point[k] = 1
 		}
@@ -89,7 +89,7 @@ func (r *row) image(p *prime, places []int) ratfun.Poly {
 			for _, k := range places[:stage] {
 				point[k] = p.Mul(point[k], p.Ratio[k])
 			}
-			return r.line(p, slices.Clone(point), places[stage])
+			return r.line(p, slices.Clone(point), places[stage], &needed)
 		}
 	})
 	if len(places) == 0 {
@@ -123,7 +123,8 @@ func (r *row) derivative(i int) ratfun.Monomial {
 
 // line returns the common denominator and the numerators of the row as coordinate
 // k of a point varies, or nil. A random mixture of the entries has that denominator.
-func (r *row) line(p *prime, point []uint64, k int) []zippel.Uni {
+// The number of samples needed is the same for all lines of a stage.
+func (r *row) line(p *prime, point []uint64, k int, needed *int) []zippel.Uni {
 	weights := p.Random(r.random, len(r.support))
 	var xs, mixtures []uint64
 	var tails [][]cell
@@ -138,17 +139,19 @@ func (r *row) line(p *prime, point []uint64, k int) []zippel.Uni {
 			mixture = p.Add(mixture, p.Mul(weights[j], x.value))
 		}
 		xs, mixtures, tails = append(xs, point[k]), append(mixtures, mixture), append(tails, tail)
-		denominator = p.Denominator(xs, mixtures)
-	}
-	line, ys := []zippel.Uni{denominator}, make([]uint64, len(xs))
-	for j := range r.support {
-		for i, x := range xs {
-			ys[i] = p.Mul(tails[i][j].value, p.At(denominator, x))
+		if len(xs) >= *needed {
+			denominator, *needed = p.Denominator(xs, mixtures), len(xs)
 		}
-		numerator, _ := p.Through(xs, ys)
-		line = append(line, numerator)
 	}
-	return line
+	numerators := make([][]uint64, len(r.support))
+	for i, x := range xs {
+		scale := p.At(denominator, x)
+		for j, entry := range tails[i] {
+			numerators[j] = append(numerators[j], p.Mul(entry.value, scale))
+		}
+	}
+	line, _ := p.Through(xs, numerators...)
+	return slices.Insert(line, 0, denominator)
 }
 
 // confirms reports whether an equation is a multiple of the row at p's anchor.
@@ -163,7 +166,7 @@ func (r *row) confirms(p *prime, equation ratfun.Poly) bool {
 		if j < 0 {
 			return 0
 		}
-		return groups[j].Coef.At(p.Field, r.point(p.Anchor))
+		return r.point(p, p.Anchor).Value(groups[j].Coef)
 	}
 	lead := coefficient(0)
 	for i, x := range tail {

@@ -29,39 +29,43 @@ type Survey struct {
 	Final bool
 
 	sampler
+	space *jet.Space
 	first *echelon
 }
 
 // New prolongs linear equations to the given order, and on until that shows no
-// new leader. Under an orderly ranking it goes on until the survey is Final,
-// or shows an equation without unknowns.
+// new leader. Under an orderly ranking it goes on until the survey is Final, or
+// shows an equation without unknowns.
 //
-// Let V(q) be the span of the prolongation to order q. If its part of order
-// below q is V(q-1), it holds all derivatives up to order q of its elements. So if
-// its minimal leaders have their conditions at orders up to q, these hold.
+// Let V(q) be the span of the prolongation to order q, and m an order that the
+// equations, the minimal leaders and their conditions do not exceed. If V(q) and
+// V(q-1) have the same part of order below m, then V(q) holds the derivatives of
+// that part, and theirs in turn up to order m. So the equations and conditions
+// reduce within V(q), where there is no new leader: they reduce to 0.
 func New(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, order int) *Survey {
-	s := &Survey{sampler: sampler{a: a, random: rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))}}
+	s := &Survey{sampler: sampler{a: a, random: rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))}, space: ranking.Space}
 	prolonger := newProlonger(a, ranking, equations)
-	homogeneous := true
+	given, homogeneous := 0, true
 	for _, row := range prolonger.rows {
-		order = max(order, row.order)
+		given = max(given, row.order)
 		homogeneous = homogeneous && row.summands[len(row.summands)-1].derivative != inhomogeneous
 	}
-	for rank := -1; ; order++ {
-		before := s.Leaders
+	var before Survey
+	for order = max(order, given); ; order++ {
 		prolonger.prolong(order)
 		s.eliminate(prolonger.matrix())
-		s.findLeaders(ranking.Space)
-		if s.Final = homogeneous && s.allVanish(ranking.Space); s.Final || s.first.contradicts {
+		s.findLeaders()
+		if s.Final = homogeneous && s.allVanish(); s.Final || s.first.contradicts {
 			return s
 		}
-		if slices.Equal(s.Leaders, before) {
-			s.Final = ranking.Orderly() && s.rankBelow(ranking.Space, order) == rank && s.conditionsEnd(ranking.Space) <= order
+		if before.first != nil && slices.Equal(s.Leaders, before.Leaders) {
+			m := max(given, s.lastOrder())
+			s.Final = ranking.Orderly() && m <= order && s.rankBelow(m) == before.rankBelow(m)
 			if s.Final || !ranking.Orderly() {
 				return s
 			}
 		}
-		rank = s.first.rank
+		before = *s
 	}
 }
 
@@ -70,14 +74,14 @@ func (s *Survey) eliminate(m *matrix) {
 	for _, p := range s.a.Degrees(m.coefficients...) {
 		s.vars = append(s.vars, p.Var)
 	}
-	s.first = m.eliminate(s.prime(0).Ring, s.point(s.prime(0).Anchor))
+	s.first = m.eliminate(s.prime(0).Ring, s.point(s.prime(0), s.prime(0).Anchor))
 }
 
-func (s *Survey) findLeaders(space *jet.Space) {
+func (s *Survey) findLeaders() {
 	s.Leaders, s.wanted = nil, nil
 	for column, v := range slices.Backward(s.matrix.columns) {
 		s.a.Spend(1 + len(s.Leaders)/8)
-		below := func(w ratfun.Var) bool { return space.Symbol(w).Divides(space.Symbol(v)) }
+		below := func(w ratfun.Var) bool { return s.space.Symbol(w).Divides(s.space.Symbol(v)) }
 		if s.first.pivots[column] != nil && !slices.ContainsFunc(s.Leaders, below) {
 			s.Leaders, s.wanted = append(s.Leaders, v), append(s.wanted, column)
 		}
@@ -85,32 +89,33 @@ func (s *Survey) findLeaders(space *jet.Space) {
 }
 
 // allVanish reports whether the leaders are the unknowns themselves.
-func (s *Survey) allVanish(space *jet.Space) bool {
-	return len(s.Leaders) == space.Unknowns() && !slices.ContainsFunc(s.Leaders, func(v ratfun.Var) bool { return space.Symbol(v).Order() > 0 })
+func (s *Survey) allVanish() bool {
+	return len(s.Leaders) == s.space.Unknowns() && !slices.ContainsFunc(s.Leaders, func(v ratfun.Var) bool { return s.space.Symbol(v).Order() > 0 })
 }
 
 // rankBelow returns the number of leaders below an order, minimal or not.
-func (s *Survey) rankBelow(space *jet.Space, order int) (rank int) {
+func (s *Survey) rankBelow(order int) (rank int) {
 	for column, v := range s.matrix.columns {
-		if s.first.pivots[column] != nil && space.Symbol(v).Order() < order {
+		if s.first.pivots[column] != nil && s.space.Symbol(v).Order() < order {
 			rank++
 		}
 	}
 	return rank
 }
 
-// conditionsEnd returns the highest order at which the leaders have a condition.
-func (s *Survey) conditionsEnd(space *jet.Space) (order int) {
+// lastOrder returns the highest order of a leader or of one of their conditions.
+func (s *Survey) lastOrder() (order int) {
 	var leads criteria.Leads[int32]
 	for _, v := range s.Leaders {
-		leads.Exponents, leads.Components = append(leads.Exponents, space.Symbol(v).Orders), append(leads.Components, space.Symbol(v).Index)
+		order = max(order, s.space.Symbol(v).Order())
+		leads.Exponents, leads.Components = append(leads.Exponents, s.space.Symbol(v).Orders), append(leads.Components, s.space.Symbol(v).Index)
 	}
 	pairs, err := leads.Pairs(s.a.Context())
 	if err != nil {
 		s.a.Fail(err)
 	}
 	for _, p := range pairs {
-		order = max(order, space.Symbol(space.LCM(s.Leaders[p.I], s.Leaders[p.J])).Order())
+		order = max(order, s.space.Symbol(s.space.LCM(s.Leaders[p.I], s.Leaders[p.J])).Order())
 	}
 	return order
 }
@@ -141,17 +146,22 @@ func (s *sampler) prime(i int) *prime {
 	return s.primes[i]
 }
 
-func (s *sampler) point(values []uint64) func(ratfun.Var) uint64 {
-	return func(v ratfun.Var) uint64 {
+func (s *sampler) point(p *prime, values []uint64) *ratfun.Point {
+	return ratfun.NewPoint(p.Field, func(v ratfun.Var) uint64 {
 		i, _ := slices.BinarySearch(s.vars, v)
 		return values[i]
-	}
+	})
 }
 
 // Interpolate calls found with the reduced equation of each chosen leader. It
 // allows each more and more samples, so that a large one does not hold up the rest,
 // and ends once every one is found or has met bad luck. It can be called once.
+// For a system that is inconsistent whatever its parameters, it finds just 1.
 func (s *Survey) Interpolate(chosen func(leader ratfun.Var) bool, found func(ratfun.Poly)) {
+	if s.first.contradicts && !slices.ContainsFunc(s.vars, func(v ratfun.Var) bool { return !s.space.IsIndependent(v) }) {
+		found(ratfun.One())
+		return
+	}
 	s.wanted = slices.DeleteFunc(s.wanted, func(column int) bool { return !chosen(s.matrix.columns[column]) })
 	var rows []*row
 	for _, column := range s.wanted {

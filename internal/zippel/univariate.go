@@ -77,22 +77,29 @@ func (r Ring) GCD(u, v Uni) Uni {
 	return u
 }
 
-// Through returns the polynomial of least degree with the values ys at the
-// distinct points xs, and the monic polynomial whose roots are those points.
-func (r Ring) Through(xs, ys []uint64) (u, roots Uni) {
-	roots = Uni{1}
+// Through returns the polynomials of least degree with the given lists of values
+// at the distinct points xs, and the monic polynomial whose roots are those points.
+func (r Ring) Through(xs []uint64, values ...[]uint64) (us []Uni, roots Uni) {
+	us, roots = make([]Uni, len(values)), Uni{1}
 	for i, x := range xs {
-		c := r.Mul(r.Sub(ys[i], r.At(u, x)), r.Inv(r.At(roots, x)))
-		u = r.addProduct(u, Uni{c}, roots)
+		scale := r.Inv(r.At(roots, x))
+		for j, u := range us {
+			us[j] = append(u, 0)
+			r.addMultiple(us[j], r.Mul(r.Sub(values[j][i], r.At(u, x)), scale), roots)
+		}
 		roots = r.addProduct(nil, Uni{r.Sub(0, x), 1}, roots)
 	}
-	return u, roots
+	for j, u := range us {
+		us[j] = u.Trim()
+	}
+	return us, roots
 }
 
 // Denominator returns the denominator of a rational function with the values ys
 // at xs, if fewer of the points would have determined it. Otherwise it returns nil.
 func (r Ring) Denominator(xs, ys []uint64) Uni {
-	v, u := r.Through(xs, ys)
+	through, u := r.Through(xs, ys)
+	v := through[0]
 	if len(v) == 0 && len(xs) > 0 {
 		return Uni{1}
 	}
