@@ -56,7 +56,14 @@ func (e *Engine) choose(ctx context.Context, polys dividends, asMatrix func(refe
 	estimate := e.choice.perPoly * int64(polys.n)
 	if e.Method == Matrices || e.Method == Adaptive && (!e.choice.dividing || estimate >= 2*e.choice.tried) {
 		e.trace.addArrange()
-		err := e.widening(func() error { return asMatrix(e.referee(polys, estimate)) })
+		judge := e.referee(polys, estimate)
+		err := e.widening(func() error {
+			// Each polynomial brings some columns of its own.
+			if err := judge(ctx, 2*polys.n, 0); err != nil {
+				return err
+			}
+			return asMatrix(judge)
+		})
 		if !errors.Is(err, errCostly) {
 			e.choice = choice{}
 			return err

@@ -3,7 +3,8 @@ package engine
 import (
 	"cmp"
 	"context"
-	"slices"
+
+	"golang.org/x/sys/cpu"
 
 	"github.com/groebner/groebner/internal/monomial"
 	"github.com/groebner/groebner/internal/pages"
@@ -25,6 +26,8 @@ type divider struct {
 	lcm        func(step.Pair) monomial.Packed
 
 	cost, budget int64
+
+	_ cpu.CacheLinePad
 }
 
 // A remainder is a polynomial whose monomials are not interned.
@@ -65,7 +68,7 @@ func (d *divider) makeRoom() {
 // addTail adds c times the tail of the multiple of a polynomial with a given lead.
 func (d *divider) addTail(c uint32, i int32, lead monomial.Packed) {
 	f := &d.polys[i]
-	d.products = slices.Grow(d.products[:0], len(f.tail))[:len(f.tail)]
+	d.products = pages.Grow(d.products[:0], len(f.tail))[:len(f.tail)]
 	d.Intern(d.products, d.multiplier.Quo(lead, d.monomials.At(f.lead)), f.tail)
 	d.makeRoom()
 	d.cost += termCost * int64(len(f.tail))

@@ -2,8 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
-	"os"
 	"slices"
 
 	"github.com/groebner/groebner/internal/monomial"
@@ -31,9 +29,6 @@ func (e *Engine) reduceByDivision(ctx context.Context, batch step.Batch) error {
 		if err := e.divideRound(ctx, step.Batch{Pairs: pairs}); err != nil {
 			return err
 		}
-	}
-	if Debug == 1 {
-		fmt.Fprintf(os.Stderr, "division %d polys %d steps %d monomials %d\n", batch.Len(), len(e.polys), e.divisionCost()/1e6, e.monomials.Len())
 	}
 	return nil
 }

@@ -173,7 +173,8 @@ func (e *Engine) widening(try func() error) error {
 	}
 }
 
-// prefer orders elements by their worth as reducers.
+// prefer orders elements by their worth as reducers: short ones bring in the fewest
+// new monomials.
 func (e *Engine) prefer(a, b int32) int {
 	return cmp.Or(cmp.Compare(len(e.coefs[a]), len(e.coefs[b])), cmp.Compare(a, b))
 }

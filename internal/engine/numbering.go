@@ -3,8 +3,6 @@ package engine
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"os"
 	"slices"
 
 	"github.com/groebner/groebner/internal/matrix"
@@ -59,9 +57,6 @@ func (b *builder) build(ctx context.Context, judge referee, tails bool) (matrix.
 	}
 	for _, id := range b.order[:b.pivots] {
 		b.rows = append(b.rows, row(b.pivotOf[id]))
-	}
-	if Debug == 1 {
-		fmt.Fprintf(os.Stderr, "targets %d pivots %d free %d entries %d polys %d\n", len(b.targets), b.pivots, len(b.order)-b.pivots, b.entries, len(b.polys))
 	}
 	m := matrix.New(b.rows, len(b.targets), len(b.order), len(b.families))
 	return matrix.System{Matrix: m, Field: b.field, Coefs: b.coefs}, nil

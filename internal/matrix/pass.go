@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/groebner/groebner/internal/kernel"
 	"github.com/groebner/groebner/internal/pages"
 )
@@ -25,6 +27,8 @@ type pass struct {
 	arena   pages.Arena // for blocks
 	found   []uint32
 	work    int // entries that the last sweep has subtracted
+
+	_ cpu.CacheLinePad
 }
 
 func (p *pass) prepare(f *kernel.Field, m *Matrix, coefs [][]uint32) {

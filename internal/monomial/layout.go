@@ -161,8 +161,9 @@ func (l *Layout) Wider() (*Layout, error) {
 	return NewLayout(l.ring, 1<<(l.width-1)), nil
 }
 
-// New returns the monomial 1, as a multiplier.
-func (l *Layout) New() Packed { return make(Packed, len(l.flip)) }
+// New returns the monomial 1, as a multiplier. It has its cache lines to itself, so
+// that goroutines can write theirs at full speed.
+func (l *Layout) New() Packed { return make(Packed, len(l.flip), (len(l.flip)+7)&^7) }
 
 // Pack sets m to the term src, whose exponents fit, and returns m.
 func (l *Layout) Pack(m Packed, src raw.Monomial) Packed {

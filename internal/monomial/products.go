@@ -1,6 +1,10 @@
 package monomial
 
-import "slices"
+import (
+	"golang.org/x/sys/cpu"
+
+	"github.com/groebner/groebner/internal/pages"
+)
 
 // A Multiplier multiplies lists of monomials of one Table into another. It is one
 // goroutine's room.
@@ -11,6 +15,7 @@ type Multiplier struct {
 	from, to *Table
 	product  Packed
 	misses   []int32
+	_        cpu.CacheLinePad
 }
 
 // NewMultiplier returns a Multiplier between two tables of the same layout.
@@ -51,7 +56,7 @@ func (x *Multiplier) Finish(dst []ID, m Packed, ids []ID) {
 // firstTry finds the products that are in the first slot tried, as most are, and
 // returns the indices of the others.
 func (x *Multiplier) firstTry(dst []ID, m Packed, ids []ID) []int32 {
-	x.misses = slices.Grow(x.misses[:0], len(ids)+1)[:len(ids)+1]
+	x.misses = pages.Grow(x.misses[:0], len(ids)+1)[:len(ids)+1]
 	misses := x.misses[:x.probe(dst, m.hash(), ids)]
 	if !x.to.ambiguous {
 		return misses

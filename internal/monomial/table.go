@@ -3,6 +3,8 @@ package monomial
 import (
 	"slices"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/groebner/groebner/internal/pages"
 )
 
@@ -22,6 +24,8 @@ type Table struct {
 
 	overflow  bool
 	ambiguous bool // two monomials no greater than one here may share a hash
+
+	_ cpu.CacheLinePad
 }
 
 type slot struct {
