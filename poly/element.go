@@ -121,7 +121,10 @@ func lead(f raw.Poly) Term {
 
 func terms(f raw.Poly) iter.Seq[Term] {
 	return func(yield func(Term) bool) {
-		for i := 0; i < f.Len() && yield(termAt(f, i)); i++ {
+		for i := range f.Len() {
+			if !yield(termAt(f, i)) {
+				return
+			}
 		}
 	}
 }

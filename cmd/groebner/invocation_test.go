@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -76,7 +77,7 @@ func TestClosedPipeIsAnError(t *testing.T) {
 
 func TestNegativeAnswerKeepsTheOutput(t *testing.T) {
 	cmd := setAction(&cobra.Command{SilenceUsage: true, SilenceErrors: true}, func(in *invocation, _ []string) error {
-		in.out.WriteString("no\n")
+		fmt.Fprintln(in.out, "no")
 		return answerNo(nil)
 	})
 	path := filepath.Join(t.TempDir(), "answer")

@@ -41,12 +41,15 @@ func macaulay2Document(r *raw.Ring, _ []raw.Poly, o Options) document {
 		}
 		return "symbol " + name
 	})
+	var prelude string
 	var aliases strings.Builder
+	symbolFor := ids.fresh("symbolFor'")
 	for _, v := range ids.aliased {
-		symbols[v] = privateSymbol(r.Names()[v])
+		symbols[v] = macaulay2Variable(symbolFor, r.Names()[v])
+		prelude = symbolFor + macaulay2SymbolFor
 		fmt.Fprintf(&aliases, "%s = %s_%d;\n", ids.variables[v], ring, v)
 	}
-	head := fmt.Sprintf("%s = %s[%s, MonomialOrder => {%s}]%s;\n%s",
+	head := prelude + fmt.Sprintf("%s = %s[%s, MonomialOrder => {%s}]%s;\n%s",
 		ring, field, strings.Join(symbols, ", "), macaulay2Order(r), modulus, &aliases)
 
 	d := document{notation: n, separator: ",\n  ", none: inline(r.Zero(), n), tail: "\n}});\n"}
@@ -67,18 +70,24 @@ func isNumeral(text string) bool {
 	return err == nil && strconv.Itoa(n) == text
 }
 
-// privateSymbol returns a variable from a dictionary of its own, which hides no
-// word of Macaulay2. What follows an underscore can only be a subscript.
-func privateSymbol(name string) string {
+// macaulay2SymbolFor defines a function that gives a name the user's symbol if it
+// is free, and otherwise one from a dictionary of its own, which hides nothing.
+const macaulay2SymbolFor = ` = name -> (
+  if isGlobalSymbol name and dictionary getGlobalSymbol name =!= User#"private dictionary"
+  then getGlobalSymbol(new Dictionary, name) else getSymbol name);
+`
+
+// macaulay2Variable returns a variable of any name. What follows an underscore
+// can only be a subscript, on a stem that must not be another variable.
+func macaulay2Variable(symbolFor, name string) string {
 	stem, index, indexed := strings.Cut(name, "_")
-	symbol := `getGlobalSymbol(new Dictionary, "` + stem + `")`
-	switch {
-	case !indexed:
-		return symbol
-	case isNumeral(index):
-		return "(" + symbol + ")_" + index
+	if !indexed {
+		return symbolFor + ` "` + name + `"`
 	}
-	return "(" + symbol + `)_"` + index + `"`
+	if !isNumeral(index) {
+		index = `"` + index + `"`
+	}
+	return `(getGlobalSymbol(new Dictionary, "` + stem + `"))_` + index
 }
 
 func macaulay2Order(r *raw.Ring) string {

@@ -87,7 +87,7 @@ func scriptCases() []scriptCase {
 	const (
 		dense    = "(a + 2/3*b - c + 5*d + 1)^2 - a*b*d + b^2*c - a*c^2 + d^3, -a, 7"
 		vectors  = "x,y\n0\n[x^2 + y - 1/2, x*y + 3*x, y^2 + x + 1], [0, 1, 0], [x, y, 0]"
-		reserved = "I,E,ring,lambda,ideal,R,G,S,L,o1,x,x_1,y_2,α,alpha,gens,if,lambda_,ж,a_b_c,x2,pi,Symbol,e"
+		reserved = "I,E,ring,lambda,ideal,R,G,S,L,o1,x,x_1,y_2,α,alpha,gens,if,lambda_,ж,a_b_c,area,path,symbolFor,x2,pi,Symbol,e"
 	)
 	cases := []scriptCase{
 		{text: reserved + "\n0\n" + strings.ReplaceAll(reserved, ",", "^2 - 1/3*") + ", x^2 + x2"},
@@ -190,4 +190,16 @@ func (p peer) check(t *testing.T) {
 		}
 	}
 	assert.Empty(t, lines)
+}
+
+func TestFreeNamesAreBoundInMacaulay2(t *testing.T) {
+	if _, err := exec.LookPath("M2"); err != nil {
+		t.Skip("not installed")
+	}
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "script")
+	script := read(t, "area,ring\n0\narea^2", "lex", "top").write(t, export.Options{Format: "macaulay2"})
+	require.NoError(t, os.WriteFile(path, []byte(script+"assert(G == ideal(area^2) and ring area === R)"), 0o666))
+	output, err := exec.CommandContext(t.Context(), "M2", "--script", path).CombinedOutput()
+	assert.NoError(t, err, "%s", output)
 }
