@@ -27,8 +27,8 @@ const checkInterval = 1 << 20
 
 // Steps that basic operations cost.
 const (
-	termSteps     = 24 // adding a term to a sum, and half a step for each variable
-	monomialSteps = 96 // storing a new monomial, and 8 for each variable
+	termSteps     = 24 // adding a term to a sum, and one more for every 8 variables
+	monomialSteps = 96 // storing a new monomial, and 4 for each variable
 	wordSteps     = 16 // storing a word of a coefficient
 )
 

@@ -33,13 +33,13 @@ func (s *Sum) intern(m raw.Monomial) (id uint32, steps int64) {
 			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(i)), uint64(e))
 		}
 	}
-	s.key, steps = key, int64(termSteps+len(m)/2)
+	s.key, steps = key, int64(termSteps+len(m)/8)
 	id, known := s.index[string(key)]
 	if !known {
 		id = s.table.Append(m)
 		s.index[string(key)] = id
 		s.place = append(s.place, 0)
-		steps += int64(monomialSteps + 8*len(m))
+		steps += int64(monomialSteps + 4*len(m))
 	}
 	return id, steps
 }
