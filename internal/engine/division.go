@@ -13,9 +13,9 @@ import (
 // It does not depend on the threads, so that neither does the course of a run.
 const roundSize = 256
 
-// waitingLeads is how many new leads the index searches one by one, before it is
-// arranged again.
-const waitingLeads = 32
+// waitingLeads returns how many new leads the index may search one by one, before
+// it is arranged again, which takes time in proportion to all.
+func waitingLeads(all int) int { return max(32, all/64) }
 
 // reduceByDivision reduces the polynomials of a batch one by one, in rounds.
 func (e *Engine) reduceByDivision(ctx context.Context, batch step.Batch) error {
@@ -71,7 +71,7 @@ func tailsOf(elements []int32) dividends {
 // divideAll returns the remainders, which last until the next call.
 func (e *Engine) divideAll(ctx context.Context, polys dividends) ([]remainder, error) {
 	n := polys.n
-	e.index.Arrange(waitingLeads, e.prefer)
+	e.index.Arrange(waitingLeads(len(e.polys)), e.prefer)
 	for len(e.dividers) < min(n, e.Threads) {
 		e.dividers = append(e.dividers, e.newDivider())
 	}

@@ -88,11 +88,19 @@ func (f *Field) Inv(a uint32) uint32 {
 
 // Words returns a natural number, given by its digits from the least, mod p.
 func Words[W ~uint](f *Field, digits []W) uint32 {
-	var r uint64
-	for i := len(digits) - 1; i >= 0; i-- {
-		for shift := bits.UintSize - 32; shift >= 0; shift -= 32 {
-			r = uint64(f.Reduce(r<<32 | uint64(uint32(digits[i]>>shift))))
-		}
+	// Horner's rule on high*2^64 + low, where high stays below 2^32.
+	base := uint64(f.square)
+	if bits.UintSize == 32 {
+		base = uint64(f.Reduce(1 << 32))
 	}
-	return uint32(r)
+	baseAbove := uint64(f.Mul(uint32(base), f.square))
+	var high, low uint64
+	for i := len(digits) - 1; i >= 0; i-- {
+		hi, lo := bits.Mul64(low, base)
+		lo, carry := bits.Add64(lo, uint64(digits[i]), 0)
+		hi += carry
+		low, carry = bits.Add64(lo, high*baseAbove, 0)
+		high = hi + carry
+	}
+	return f.Reduce(high*uint64(f.square) + uint64(f.Reduce(low)))
 }

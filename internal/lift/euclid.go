@@ -67,21 +67,28 @@ func (e *euclid) simulate(x, y int) {
 
 // crossSubtract sets (x, y) to (a*x - b*y, d*y - c*x), which are natural and fit.
 func crossSubtract(x, y []big.Word, a, b, c, d uint) {
-	var carryX, carryY int
+	// To subtract k*w is to add k*^w + k, and drop what overflows.
+	y = y[:len(x)]
+	carryX, carryY := b, c
 	for i := range x {
 		u, v := uint(x[i]), uint(y[i])
-		x[i], carryX = productDifference(a, u, b, v, carryX)
-		y[i], carryY = productDifference(d, v, c, u, carryY)
+		var low uint
+		carryX, low = twoProducts(a, u, b, ^v, carryX)
+		x[i] = big.Word(low)
+		carryY, low = twoProducts(d, v, c, ^u, carryY)
+		y[i] = big.Word(low)
 	}
 }
 
-// productDifference returns a*x - b*y + carry as a digit and a signed carry.
-func productDifference(a, x, b, y uint, carry int) (big.Word, int) {
-	high, low := bits.Mul(a, x)
-	minusHigh, minusLow := bits.Mul(b, y)
-	low, borrow := bits.Sub(low, minusLow, 0)
-	low, overflow := bits.Add(low, uint(carry), 0)
-	return big.Word(low), int(high-minusHigh-borrow+overflow) + carry>>(bits.UintSize-1)
+// twoProducts returns a*x + b*y + z, for a and b of half a word.
+func twoProducts(a, x, b, y, z uint) (high, low uint) {
+	high, low = bits.Mul(a, x)
+	high2, low2 := bits.Mul(b, y)
+	low, carry := bits.Add(low, low2, 0)
+	high, _ = bits.Add(high, high2, carry)
+	low, carry = bits.Add(low, z, 0)
+	high, _ = bits.Add(high, 0, carry)
+	return high, low
 }
 
 // gcd returns the greatest common divisor of x and y > 0. It lasts until e is

@@ -41,6 +41,7 @@ func reconstruct(ctx context.Context, x, guess, m *big.Int, margin int) *big.Rat
 func lowestTerms(ctx context.Context, numerators []big.Int, den *big.Int) *raw.Fractions {
 	var e euclid
 	var rest big.Int
+	common := den // a multiple of the next numerator's gcd with den, and a divisor of den
 	dens, room := make([]big.Int, len(numerators)), make([]big.Word, 0, len(numerators)*len(den.Bits()))
 	words := len(den.Bits())
 	for j := range numerators {
@@ -48,7 +49,10 @@ func lowestTerms(ctx context.Context, numerators []big.Int, den *big.Int) *raw.F
 			return nil
 		}
 		x := &numerators[j]
-		if g := e.gcd(x, den); g.BitLen() == 1 {
+		if j%batchSize == 1 && len(den.Bits()) >= batchWords { // the lead is often den itself
+			common = e.commonFactors(numerators[j:min(j+batchSize, len(numerators))], den)
+		}
+		if g := e.gcd(x, common); g.BitLen() == 1 {
 			dens[j].SetBits(den.Bits())
 		} else {
 			x.QuoRem(x, g, &rest)
@@ -63,4 +67,21 @@ func lowestTerms(ctx context.Context, numerators []big.Int, den *big.Int) *raw.F
 		f.Append(&numerators[j], &dens[j])
 	}
 	return f
+}
+
+// From batchWords on, a product modulo den is so much cheaper than a gcd that one
+// gcd for batchSize numbers pays; see BenchmarkLowestTerms.
+const (
+	batchWords = 16
+	batchSize  = 32
+)
+
+// commonFactors returns the gcd of den and the product of the numbers.
+func (e *euclid) commonFactors(numbers []big.Int, den *big.Int) *big.Int {
+	var t big.Int
+	product := big.NewInt(1)
+	for i := range numbers {
+		e.quotient.QuoRem(t.Mul(product, &numbers[i]), den, product)
+	}
+	return product.Set(e.gcd(product, den))
 }

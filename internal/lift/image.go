@@ -78,3 +78,18 @@ func Residues(field *kernel.Field, f raw.Poly) ([]uint32, error) {
 	}
 	return residues, nil
 }
+
+// congruent reports whether the fractions have the given residues.
+func congruent(field *kernel.Field, fractions *raw.Fractions, residues []uint32) bool {
+	for i, r := range residues {
+		num, negative := fractions.Numerator(i)
+		den, _ := fractions.Denominator(i)
+		if negative {
+			r = field.Neg(r)
+		}
+		if kernel.Words(field, num) != field.Mul(r, kernel.Words(field, den)) {
+			return false
+		}
+	}
+	return true
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"slices"
 	"sync"
 	"time"
 
@@ -190,8 +189,7 @@ func (a *attempt) sample(ctx context.Context, replay func(context.Context, uint3
 
 // confirm compares the k-th result with the independent image.
 func (a *attempt) confirm(k int, f raw.Poly) error {
-	residues, err := Residues(a.check.field, f)
-	if err == nil && slices.Equal(residues, a.check.coefs[k]) {
+	if congruent(a.check.field, f.Fractions(), a.check.coefs[k]) {
 		return nil
 	}
 	a.mu.Lock()

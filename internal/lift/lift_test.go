@@ -170,13 +170,13 @@ func TestCombine(t *testing.T) {
 
 func TestLowestTerms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 9))
-	for size := 0; size < 700; size += 7 {
+	for size := 0; size < 2000; size += 7 + size/8 {
 		common := natural(rng, rng.IntN(size+1))
 		den := new(big.Int).Mul(common, natural(rng, size))
 		den.Lsh(den, uint(rng.IntN(3)*rng.IntN(100)))
-		numerators, want := make([]big.Int, 12), make([]*big.Rat, 12)
+		numerators, want := make([]big.Int, 3*batchSize), make([]*big.Rat, 3*batchSize)
 		for j := range numerators {
-			factor := []*big.Int{one, common, den, big.NewInt(-1 << 62), big.NewInt(0)}[j%5]
+			factor := []*big.Int{one, common, den, big.NewInt(-1 << 62), big.NewInt(0)}[j%[]int{5, 2, 1}[j/batchSize]]
 			want[j] = new(big.Rat).SetFrac(numerators[j].Mul(factor, natural(rng, rng.IntN(size+70))), den)
 		}
 		fractions := lowestTerms(t.Context(), numerators, den)
@@ -197,6 +197,21 @@ func BenchmarkCombine(b *testing.B) {
 			}
 			for b.Loop() {
 				c.combine(z, residues)
+			}
+		})
+	}
+}
+
+func BenchmarkLowestTerms(b *testing.B) {
+	for _, words := range []int{4, batchWords - 1, batchWords + 1, 256} {
+		b.Run(fmt.Sprint(words), func(b *testing.B) {
+			rng := rand.New(rand.NewPCG(1, 2))
+			den, numerators := natural(rng, 64*words), make([]big.Int, 256)
+			for j := range numerators {
+				numerators[j].Set(natural(rng, 64*words))
+			}
+			for b.Loop() {
+				lowestTerms(b.Context(), numerators, den)
 			}
 		})
 	}
