@@ -70,7 +70,7 @@ func (e *Eliminator) Remainders(ctx context.Context, s System, usage Usage) ([]V
 		if err := p.sweep(ctx); err != nil {
 			return err
 		}
-		b := p.unload(n)
+		b := p.keep(p.unload(n))
 		for l, row := range b.rows {
 			vectors[i*lanes+l] = Vector{NoLead, b.cols, row}
 		}
@@ -102,13 +102,10 @@ func (h *echelon) absorb(ctx context.Context, p *pass, n int, then func(independ
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	p.reduceBy(h.blocks[len(known):])
-	mark := p.arena.Mark()
 	b := p.unload(n)
 	independent := b.echelonize(p.field)
 	if independent != 0 {
-		h.blocks = append(h.blocks, b)
-	} else {
-		p.arena.Release(mark)
+		h.blocks = append(h.blocks, p.keep(b))
 	}
 	return then(independent)
 }
@@ -196,7 +193,7 @@ func (e *Eliminator) backSubstitute(ctx context.Context, s System, blocks []bloc
 	err := e.each(ctx, s, len(blocks)-1, func(p *pass, i int) error {
 		p.load(blocks[i])
 		p.reduceBy(blocks[i+1:])
-		reduced[i] = p.unload(len(blocks[i].rows))
+		reduced[i] = p.keep(p.unload(len(blocks[i].rows)))
 		return nil
 	})
 	var vectors []Vector

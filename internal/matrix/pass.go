@@ -19,14 +19,14 @@ type pass struct {
 	coefs [][]uint32
 	*Matrix
 
-	room    []kernel.Column // one for each target, then one for each column
-	acc     []kernel.Column // the columns
-	nonzero []uint16        // by row: the lanes in which it was subtracted
-	due     []bool          // by row: an earlier row of its panel was subtracted
-	panel   kernel.Panel
-	arena   pages.Arena // for blocks
-	found   []uint32
-	work    int // entries that the last sweep has subtracted
+	room            []kernel.Column // one for each target, then one for each column
+	acc             []kernel.Column // the columns
+	nonzero         []uint16        // by row: the lanes in which it was subtracted
+	due             []bool          // by row: an earlier row of its panel was subtracted
+	panel           kernel.Panel
+	arena           pages.Arena // for blocks
+	found, unloaded []uint32
+	work            int // entries that the last sweep has subtracted
 
 	_ cpu.CacheLinePad
 }
@@ -157,7 +157,8 @@ func (p *pass) reduceBy(blocks []block) {
 	}
 }
 
-// unload moves the first n lanes out of the free columns.
+// unload moves the first n lanes out of the free columns. The block lasts until the
+// next call.
 func (p *pass) unload(n int) block {
 	p.found = p.found[:0]
 	for col := p.pivots(); col < p.columns; col++ {
@@ -168,12 +169,21 @@ func (p *pass) unload(n int) block {
 	// An odd number of cache lines between rows keeps them from sharing a set.
 	width := len(p.found)
 	stride := width | lanes
-	all := p.arena.Take(width + lanes*stride)
-	b := block{cols: all[:width], rows: make([][]uint32, n)}
-	copy(b.cols, p.found)
-	p.field.Transpose(all[width:], stride, p.acc, b.cols)
+	p.unloaded = pages.Grow(p.unloaded[:0], lanes*stride)[:lanes*stride]
+	p.field.Transpose(p.unloaded, stride, p.acc, p.found)
+	b := block{cols: p.found, rows: make([][]uint32, n)}
 	for l := range b.rows {
-		b.rows[l] = all[width+l*stride:][:width:width]
+		b.rows[l] = p.unloaded[l*stride:][:width]
+	}
+	return b
+}
+
+// keep moves a block that has been unloaded to the arena.
+func (p *pass) keep(b block) block {
+	clone := func(s []uint32) []uint32 { return append(p.arena.Take(len(s))[:0], s...) }
+	b.cols = clone(b.cols)
+	for l, row := range b.rows {
+		b.rows[l] = clone(row)
 	}
 	return b
 }

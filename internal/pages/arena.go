@@ -23,12 +23,3 @@ func (a *Arena) Take(n int) []uint32 {
 		}
 	}
 }
-
-// A Mark is a state of an Arena.
-type Mark struct{ block, used int }
-
-// Mark returns the present state of a.
-func (a *Arena) Mark() Mark { return Mark{a.block, a.used} }
-
-// Release takes back the slices taken since m.
-func (a *Arena) Release(m Mark) { a.block, a.used = m.block, m.used }

@@ -1,7 +1,10 @@
 // Package pages allocates large buffers that are read at random.
 package pages
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 // hugePage is the size of a huge page on common processors.
 const hugePage = 2 << 20
@@ -26,4 +29,16 @@ func Grow[T any](s []T, n int) []T {
 		return s
 	}
 	return append(Make[T](max(2*cap(s), len(s)+n, 16))[:0], s...)
+}
+
+// Prefer asks for huge pages under the next so many bytes that the heap grows by,
+// whoever allocates them. That is for a program to decide, not a library.
+//
+// It frees a slice that it has never touched. The collector then hands out those
+// addresses again, and the advice stays with them.
+func Prefer(bytes int) {
+	if advisable {
+		runtime.KeepAlive(Make[byte](bytes))
+		runtime.GC()
+	}
 }

@@ -2,4 +2,6 @@
 
 package pages
 
+const advisable = false
+
 func adviseHuge([]byte) {}
