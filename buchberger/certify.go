@@ -79,7 +79,8 @@ func (j job) provesHomogeneous(ctx context.Context, basis []raw.Poly) (bool, err
 	if errors.Is(err, lift.ErrUnlucky) {
 		return false, nil
 	}
-	if err != nil || !sameLeads(image.Polys, basis) {
+	sameLead := func(f, g raw.Poly) bool { return slices.Equal(f.Monomial(0), g.Monomial(0)) }
+	if err != nil || !slices.EqualFunc(image.Polys, basis, sameLead) {
 		return false, err
 	}
 	return j.covers(ctx, basis)

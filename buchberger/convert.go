@@ -40,20 +40,19 @@ func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
 		stats.Time = Times{Convert: time.Since(start) - stats.Time.Certify, Certify: stats.Time.Certify}
 		j.tally.add(stats, part.tally.gambled)
 	}()
+	// If no lead changes, the same terms are standard, and the same elements are the basis.
+	settled := !slices.ContainsFunc(graded.gens, func(f raw.Poly) bool { return !keepsLead(f, j.ring) })
+	if !settled {
+		if quotient, err := fglm.New(ctx, graded.ring, graded.gens); err == nil {
+			return part.byFGLM(ctx, quotient)
+		} else if !errors.Is(err, fglm.ErrSize) {
+			return nil, err
+		}
+	}
 	moved, err := rings.Move(ctx, graded.gens, j.ring, nil)
-	if err != nil {
-		return nil, err
-	}
-	if sameLeads(moved, graded.gens) {
-		// The same terms are standard, so the same elements are the basis.
-		slices.SortFunc(moved, byLead(j.ring))
-		return moved, nil
-	}
-	quotient, err := fglm.New(ctx, graded.ring, graded.gens)
-	if err == nil {
-		return part.byFGLM(ctx, quotient)
-	} else if !errors.Is(err, fglm.ErrSize) {
-		return nil, err
+	if err != nil || settled {
+		slices.SortFunc(moved, func(f, g raw.Poly) int { return j.ring.Compare(f.Monomial(0), g.Monomial(0)) })
+		return moved, err
 	}
 	part.gens, part.Known = moved, 0
 	if !homogenizable(j.ring) {
@@ -96,10 +95,12 @@ func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]raw.Poly, e
 	})
 }
 
-func sameLeads(a, b []raw.Poly) bool {
-	return slices.EqualFunc(a, b, func(f, g raw.Poly) bool { return slices.Equal(f.Monomial(0), g.Monomial(0)) })
-}
-
-func byLead(ring *raw.Ring) func(f, g raw.Poly) int {
-	return func(f, g raw.Poly) int { return ring.Compare(f.Monomial(0), g.Monomial(0)) }
+// keepsLead reports whether the lead of f is its greatest term in another ring too.
+func keepsLead(f raw.Poly, ring *raw.Ring) bool {
+	for i := 1; i < f.Len(); i++ {
+		if ring.Compare(f.Monomial(i), f.Monomial(0)) > 0 {
+			return false
+		}
+	}
+	return true
 }

@@ -1,6 +1,7 @@
 package fglm
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -44,7 +45,7 @@ func convert[T comparable](ctx context.Context, a *algebra[T], to *raw.Ring) ([]
 			v = a.multiply(ctx, c.variable, forms[c.parent])
 		}
 		relation, dependent := span.add(ctx, v)
-		if err := ctx.Err(); err != nil {
+		if err := cmp.Or(ctx.Err(), a.err); err != nil {
 			return nil, err
 		}
 		id := table.Append(c.term)

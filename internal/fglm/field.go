@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/lift"
 	"github.com/groebner/groebner/internal/raw"
 )
 
@@ -16,6 +17,8 @@ type field[T comparable] interface {
 	AddScaled(y, x []T, c T)
 	// Scale sets x to c*x.
 	Scale(x []T, c T)
+	// coefficients returns the images of those of f.
+	coefficients(f raw.Poly) ([]T, error)
 	// poly returns the polynomial with the given terms, none of them 0.
 	poly(ring *raw.Ring, table *raw.Table, ids []uint32, coefs []T) raw.Poly
 }
@@ -23,6 +26,8 @@ type field[T comparable] interface {
 type smallField struct{ *kernel.Field }
 
 func (smallField) one() uint32 { return 1 }
+
+func (f smallField) coefficients(g raw.Poly) ([]uint32, error) { return lift.Residues(f.Field, g) }
 
 func (smallField) poly(ring *raw.Ring, table *raw.Table, ids, coefs []uint32) raw.Poly {
 	return raw.FromResidues(ring, table, ids, coefs)
@@ -70,6 +75,14 @@ func (f *bigField) Scale(x []*big.Int, c *big.Int) {
 			x[i] = f.mulAdd(a, c, nil)
 		}
 	}
+}
+
+func (*bigField) coefficients(g raw.Poly) ([]*big.Int, error) {
+	coefs := make([]*big.Int, g.Len())
+	for i := range coefs {
+		coefs[i] = g.Coefficient(i).Num()
+	}
+	return coefs, nil
 }
 
 func (*bigField) poly(ring *raw.Ring, table *raw.Table, ids []uint32, coefs []*big.Int) raw.Poly {

@@ -6,11 +6,9 @@ package fglm
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 
 	"github.com/groebner/groebner/internal/kernel"
-	"github.com/groebner/groebner/internal/lift"
 	"github.com/groebner/groebner/internal/monomial"
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/internal/stairs"
@@ -110,84 +108,7 @@ func (q *Quotient) Size() int { return q.size }
 // be lift.ErrUnlucky.
 func (q *Quotient) Convert(ctx context.Context, to *raw.Ring) ([]raw.Poly, error) {
 	if to.SmallPrime() == 0 {
-		coefs := make([][]*big.Int, len(q.basis))
-		for k, f := range q.basis {
-			for i := range f.Len() {
-				coefs[k] = append(coefs[k], f.Coefficient(i).Num())
-			}
-		}
-		return convert(ctx, newAlgebra(q, &bigField{p: to.Characteristic()}, coefs), to)
+		return convert(ctx, newAlgebra(q, &bigField{p: to.Characteristic()}), to)
 	}
-	f, coefs := kernel.NewField(to.SmallPrime(), kernel.Best), make([][]uint32, len(q.basis))
-	for k, g := range q.basis {
-		var err error
-		if coefs[k], err = lift.Residues(f, g); err != nil {
-			return nil, err
-		}
-	}
-	return convert(ctx, newAlgebra(q, smallField{f}, coefs), to)
-}
-
-// An algebra is a Quotient over a field. Its elements are vectors, with an entry
-// for each standard term.
-type algebra[T comparable] struct {
-	*Quotient
-	field field[T]
-	coefs [][]T // of the basis
-	forms [][]T // of the border, as far as they have been needed, without trailing zeros
-}
-
-func newAlgebra[T comparable](q *Quotient, f field[T], coefs [][]T) *algebra[T] {
-	return &algebra[T]{q, f, coefs, make([][]T, len(q.border))}
-}
-
-// unit returns the term 1 of a component.
-func (a *algebra[T]) unit(ctx context.Context, component int) []T {
-	v := make([]T, a.size)
-	if term := a.units[component]; int(term) < a.size {
-		v[term] = a.field.one()
-	} else {
-		copy(v, a.form(ctx, term))
-	}
-	return v
-}
-
-// form returns the normal form of a term of the border.
-func (a *algebra[T]) form(ctx context.Context, term uint32) []T {
-	b := int(term) - a.size
-	if a.forms[b] != nil {
-		return a.forms[b]
-	}
-	var v []T
-	if o := a.border[b]; o.element < 0 {
-		v = a.multiply(ctx, int(o.variable), a.form(ctx, o.term))
-	} else {
-		v = make([]T, a.size)
-		for i, column := range a.columns[o.element] {
-			v[column] = a.field.Neg(a.coefs[o.element][i+1])
-		}
-	}
-	var zero T
-	for len(v) > 0 && v[len(v)-1] == zero {
-		v = v[:len(v)-1]
-	}
-	a.forms[b] = v
-	return v
-}
-
-// multiply returns a variable times v. If ctx ends first, that means nothing.
-func (a *algebra[T]) multiply(ctx context.Context, variable int, v []T) []T {
-	var zero T
-	product, times := make([]T, a.size), a.times[variable]
-	for i, c := range v {
-		if int(times[i]) < a.size {
-			product[times[i]] = c
-		}
-	}
-	for i, c := range v {
-		if c != zero && int(times[i]) >= a.size && ctx.Err() == nil {
-			a.field.AddScaled(product, a.form(ctx, times[i]), c)
-		}
-	}
-	return product
+	return convert(ctx, newAlgebra(q, smallField{kernel.NewField(to.SmallPrime(), kernel.Best)}), to)
 }

@@ -3,7 +3,6 @@
 package rings
 
 import (
-	"context"
 	"slices"
 
 	"github.com/groebner/groebner/internal/raw"
@@ -51,18 +50,4 @@ func Graded(r *raw.Ring) *raw.Ring {
 func Copy(dst, src raw.Monomial) {
 	copy(dst.Exponents(), src.Exponents())
 	dst[len(dst)-1] = src[len(src)-1]
-}
-
-// Move returns a new list of polys in another ring, as raw.Poly.Map gives them.
-func Move(ctx context.Context, polys []raw.Poly, to *raw.Ring, move func(dst, src raw.Monomial)) ([]raw.Poly, error) {
-	moved := slices.Clone(polys)
-	for i, f := range polys {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if move != nil || f.Ring() != to {
-			moved[i] = f.Map(to, move)
-		}
-	}
-	return moved, ctx.Err()
 }
