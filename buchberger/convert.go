@@ -24,9 +24,9 @@ func (j job) converted(ctx context.Context) ([]raw.Poly, error) {
 	return j.convert(ctx, graded)
 }
 
-// in returns j in another order.
+// in returns the job of finding j's whole basis in another order.
 func (j job) in(ctx context.Context, ring *raw.Ring) (_ job, err error) {
-	j.ring, j.Known = ring, 0
+	j.ring, j.Known, j.Until = ring, 0, nil
 	j.gens, err = rings.Move(ctx, j.gens, ring, nil)
 	return j, err
 }
@@ -79,11 +79,11 @@ func (j job) surely(ctx context.Context) ([]raw.Poly, error) {
 // byFGLM returns j's basis, given the quotient by its ideal.
 func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]raw.Poly, error) {
 	if !j.rational() {
-		return quotient.Convert(ctx, j.ring)
+		return quotient.Convert(ctx, j.ring, j.beyond)
 	}
 	lifted := func(j job, ctx context.Context) ([]raw.Poly, error) {
 		return j.lifted(ctx, j.ring, func(ctx context.Context, image job, _ bool) (lift.Image, error) {
-			basis, err := quotient.Convert(ctx, image.ring)
+			basis, err := quotient.Convert(ctx, image.ring, j.beyond)
 			return lift.Image{Polys: basis}, err
 		})
 	}

@@ -9,6 +9,12 @@
 // productive steps modulo many more, and lifts the coefficients. Small rational
 // inputs and larger primes use big integers.
 //
+// # Lex and elimination orders
+//
+// In an order that does not compare degrees first, the loop takes turns with a second
+// route, and the first to arrive gives the result. That one computes the basis in grevlex,
+// and changes the order by FGLM or, with infinitely many solutions, by homogenizing.
+//
 // # Proved and probabilistic results
 //
 // The reduced basis is unique, so it does not depend on the criterion, selection,
@@ -23,5 +29,6 @@
 // run, from scratch, modulo a random prime that took no part in the lifting. An
 // unlucky prime, the first included, costs only time.
 //
-// [Options].Certify makes any result proved.
+// [Options].Certify makes any result proved. Over the rationals it shows both that the
+// basis generates the input, and that the input generates the basis.
 package buchberger

@@ -44,7 +44,7 @@ type driven struct {
 	byComponent [][][]int32
 	missing     stairs.Numerator // counts the final leading terms that no lead divides yet
 	open        int64            // the least degree of those
-	dropped     int64
+	dropped     int64            // pairs that the inner criterion took
 	lcm         raw.Monomial
 }
 
@@ -77,8 +77,7 @@ func (c *driven) Take(p criteria.Pair) bool {
 	return true
 }
 
-// Counts returns those of the inner criterion. A pair that the Hilbert series settles
-// counts as skipped, and not as a candidate.
+// Counts returns those of the inner criterion.
 func (c *driven) Counts() (counts criteria.Counts) {
 	if inner, ok := c.Criterion.(interface{ Counts() criteria.Counts }); ok {
 		counts = inner.Counts()

@@ -1,6 +1,7 @@
 package buchberger
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -74,46 +75,44 @@ func (j job) dehomogenized(ctx context.Context, affine *raw.Ring) ([]raw.Poly, e
 			if err != nil {
 				return image, err
 			}
-			return dehomogenizeImage(ctx, modular.Threads, affine.WithCharacteristic(modular.ring.Characteristic()), image)
+			return modular.dehomogenize(ctx, affine.WithCharacteristic(modular.ring.Characteristic()), image)
 		})
 	}
 	basis, err := homogeneous(j, ctx)
 	if err != nil {
 		return nil, err
 	}
-	if basis, _, err = dehomogenize(ctx, affine, basis); err != nil {
-		return nil, err
-	}
-	return division.Interreduce(ctx, j.Threads, affine, basis)
+	image, err := j.dehomogenize(ctx, affine, lift.Image{Polys: basis})
+	return image.Polys, err
 }
 
-// dehomogenize sets the last variable of a basis to 1. It returns the elements whose
-// leads are then minimal, by increasing lead, and where they were.
-func dehomogenize(ctx context.Context, affine *raw.Ring, basis []raw.Poly) (minimal []raw.Poly, places []int, err error) {
-	leads, sorted := make([]raw.Monomial, len(basis)), make([]int, len(basis))
-	for k, f := range basis {
-		leads[k], sorted[k] = affine.One(), k
-		rings.Copy(leads[k], f.Monomial(0))
+// dehomogenize turns j's basis, and any replays of it, into the reduced basis in affine.
+//
+// The elements whose leads stop being minimal still serve to reduce the others. Those
+// with the least of the new variable in their leads are preferred, as they raise the
+// degree the least.
+func (j job) dehomogenize(ctx context.Context, affine *raw.Ring, image lift.Image) (lift.Image, error) {
+	places := sortedPlaces(image.Polys, func(a, b raw.Monomial) int { return cmp.Compare(a[affine.Vars()], b[affine.Vars()]) })
+	list := make([]raw.Poly, len(places))
+	for i, k := range places {
+		list[i] = image.Polys[k]
 	}
-	slices.SortFunc(sorted, func(k, l int) int { return affine.Compare(leads[k], leads[l]) })
-	for _, k := range sorted {
-		if ctx.Err() == nil && !slices.ContainsFunc(places, func(l int) bool { return leads[l].Divides(leads[k]) }) {
-			minimal, places = append(minimal, basis[k]), append(places, k)
-		}
-	}
-	minimal, err = rings.Move(ctx, minimal, affine, rings.Copy)
-	return minimal, places, err
-}
-
-// dehomogenizeImage turns the image of a homogenized basis, and its replays, into
-// those of the reduced basis in affine.
-func dehomogenizeImage(ctx context.Context, threads int, affine *raw.Ring, image lift.Image) (lift.Image, error) {
-	minimal, places, err := dehomogenize(ctx, affine, image.Polys)
+	list, err := rings.Move(ctx, list, affine, rings.Copy)
 	if err != nil {
 		return image, err
 	}
-	basis, err := division.Interreduce(ctx, threads, affine, minimal)
-	if err != nil || image.Replay == nil {
+	var minimal []int
+	for _, k := range sortedPlaces(list, affine.Compare) {
+		if ctx.Err() != nil || slices.ContainsFunc(minimal, func(l int) bool { return list[l].Monomial(0).Divides(list[k].Monomial(0)) }) {
+			continue
+		}
+		if j.beyond(list[k]) {
+			break
+		}
+		minimal = append(minimal, k)
+	}
+	basis, err := division.Tails(ctx, j.Threads, affine, list, minimal)
+	if err = cmp.Or(err, ctx.Err()); err != nil || image.Replay == nil {
 		return lift.Image{Polys: basis}, err
 	}
 	replay := image.Replay
@@ -122,13 +121,23 @@ func dehomogenizeImage(ctx context.Context, threads int, affine *raw.Ring, image
 		if err != nil {
 			return nil, err
 		}
-		ring, polys := affine.WithCharacteristic(big.NewInt(int64(p))), make([]raw.Poly, len(minimal))
-		for k, f := range minimal {
-			polys[k] = raw.FromResidues(ring, f.Table(), f.IDs(), coefs[places[k]])
+		ring, polys := affine.WithCharacteristic(big.NewInt(int64(p))), make([]raw.Poly, len(list))
+		for i, f := range list {
+			polys[i] = raw.FromResidues(ring, f.Table(), f.IDs(), coefs[places[i]])
 		}
-		if polys, err = division.Interreduce(ctx, 1, ring, polys); err != nil {
+		if polys, err = division.Tails(ctx, 1, ring, polys, minimal); err != nil {
 			return nil, err
 		}
 		return lift.Align(basis, polys)
 	}}, nil
+}
+
+// sortedPlaces returns the indices of polys, sorted stably by their leads.
+func sortedPlaces(polys []raw.Poly, compare func(a, b raw.Monomial) int) []int {
+	places := make([]int, len(polys))
+	for k := range places {
+		places[k] = k
+	}
+	slices.SortStableFunc(places, func(k, l int) int { return compare(polys[k].Monomial(0), polys[l].Monomial(0)) })
+	return places
 }

@@ -43,7 +43,8 @@ func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
 		}
 	}
 	return j.lifted(ctx, j.ring, func(ctx context.Context, image job, learn bool) (lift.Image, error) {
-		return image.modular(ctx, learn)
+		whole, err := image.modular(ctx, learn)
+		return j.shorten(whole), err
 	})
 }
 

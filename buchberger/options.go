@@ -8,10 +8,11 @@ import (
 	"github.com/groebner/groebner/criteria"
 	"github.com/groebner/groebner/internal/budget"
 	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/poly"
 )
 
 // Options adjust a computation. A nil pointer or a zero field selects the
-// default. Only MaxDegree and Known can change the basis.
+// default. Only MaxDegree, Known and Until can change the basis.
 type Options struct {
 	// Criterion chooses the pairs to treat. The default is [Hypergraph].
 	Criterion Criterion
@@ -36,6 +37,11 @@ type Options struct {
 	// Known says that the first Known generators are a Gröbner basis already,
 	// so that the pairs among them need no reduction. It is not checked.
 	Known int
+
+	// Until, if not nil, ends the basis before the first element whose lead it accepts.
+	// In an elimination order that can leave just the basis of the elimination ideal,
+	// which over the rationals is often much cheaper. It may be called from any goroutine.
+	Until func(lead poly.Term) bool
 
 	// MaxMemory, if positive, stops the computation with [ErrMemory] once the
 	// live heap of the whole process exceeds that many bytes. For a limit on

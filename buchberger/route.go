@@ -9,22 +9,29 @@ import (
 	"github.com/groebner/groebner/internal/raw"
 )
 
-// A route is a way to the reduced basis of a job.
+// A route is a way to the reduced basis of a job. It may stop short at Options.Until.
 type route func(job, context.Context) ([]raw.Poly, error)
 
 // favored is the share of time that the more promising of two routes gets, for each
 // share of the other. So it loses a fifth at most, and the other a factor of five.
 const favored = 4
 
-// solve returns the reduced basis, by whichever route suits j's order.
+// solve returns the reduced basis, as far as j asks for it.
+func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
+	part := j
+	if j.Certify {
+		part.Known, part.Until = 0, nil // a proof takes nothing on trust, and needs all
+	}
+	basis, err := part.routed(ctx)
+	return j.cut(basis), err
+}
+
+// routed takes whichever route suits j's order.
 //
 // In an order that does not follow the degree, the loop can take for ever on a system
 // that is easy in grevlex. But the reverse happens too, as with triangular systems,
 // and so both routes take turns.
-func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
-	if j.Certify {
-		j.Known = 0 // a proof takes nothing on trust
-	}
+func (j job) routed(ctx context.Context) ([]raw.Poly, error) {
 	switch {
 	case j.Reducer == Plain:
 		return j.direct(ctx)

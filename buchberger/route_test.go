@@ -132,6 +132,9 @@ func TestHilbertSeriesSparesPairs(t *testing.T) {
 	got, driven := takeRoute(t, job.direct, h.gens, Options{Reducer: Pairwise, Criterion: criterion})
 	assert.Equal(t, basisText(want), basisText(got))
 	assert.Less(t, 2*driven.tally.stats.ZeroReductions, blind.tally.stats.ZeroReductions)
+	p := driven.tally.stats.Pairs
+	assert.Positive(t, p.Hilbert)
+	assert.Equal(t, p.Candidates, p.Coprime+p.Chain+p.Hilbert+p.FirstKind+p.SecondKind)
 }
 
 // Each of these is hopeless, or beyond the limit on exponents, by way of grevlex.
@@ -210,5 +213,28 @@ func BenchmarkLex(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestUntilEndsTheBasisOnEveryRoute(t *testing.T) {
+	for seed := range 120 {
+		s := draw.New(seed)
+		until := func(lead poly.Term) bool { return lead.Monomial.Exponent(0) > 0 }
+		if seed >= 60 { // it need not be monotone
+			until = func(lead poly.Term) bool { return lead.Monomial.Degree()%3 == seed%3 }
+		}
+		gens := s.Polys(draw.Ring(draw.Characteristics()[seed%2*3], "lex", 0, ""), 2+s.IntN(2), 3, 2)
+		want, _ := takeRoute(t, job.exactly, gens, Options{})
+		for k, f := range slices.Backward(want) {
+			if until(poly.Poly(f).Lead()) {
+				want = want[:k]
+			}
+		}
+		for _, r := range []route{job.direct, job.converted} {
+			got, j := takeRoute(t, r, gens, Options{Until: until, Reducer: F4})
+			require.Equal(t, basisText(want), basisText(j.cut(got)), "seed %d", seed)
+		}
+		got, _ := takeRoute(t, job.solve, gens, Options{Until: until, Certify: seed%3 == 0})
+		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
 	}
 }

@@ -31,6 +31,7 @@ type PairStats struct {
 	Candidates int64 // proposed by the criterion
 	Coprime    int64 // candidates dropped by the product criterion
 	Chain      int64 // candidates dropped because other pairs link their leads
+	Hilbert    int64 // candidates dropped, in a change of order, because the Hilbert series shows their degree complete
 	FirstKind  int64 // treated, where one lead divides the other
 	SecondKind int64 // treated, otherwise
 }
@@ -62,8 +63,11 @@ func (s Stats) String() string {
 	var b strings.Builder
 	p := s.Pairs
 	fmt.Fprintf(&b, "candidates       %d (%d other pairs never proposed)\n", p.Candidates, p.Skipped)
-	fmt.Fprintf(&b, "dropped          %d coprime, %d by a chain\n", p.Coprime, p.Chain)
-	fmt.Fprintf(&b, "treated          %d of the first kind, %d of the second\n", p.FirstKind, p.SecondKind)
+	fmt.Fprintf(&b, "dropped          %d coprime, %d by a chain", p.Coprime, p.Chain)
+	if p.Hilbert > 0 {
+		fmt.Fprintf(&b, ", %d by the Hilbert series", p.Hilbert)
+	}
+	fmt.Fprintf(&b, "\ntreated          %d of the first kind, %d of the second\n", p.FirstKind, p.SecondKind)
 	fmt.Fprintf(&b, "zero reductions  %d\n", s.ZeroReductions)
 	fmt.Fprintf(&b, "steps            %d", s.Steps)
 	if s.Matrices > 0 {
@@ -108,13 +112,16 @@ func (s *Stats) countDrops(c criteria.Criterion[int32]) {
 		counts := c.Counts()
 		s.Pairs.Skipped, s.Pairs.Coprime, s.Pairs.Chain = counts.Skipped, counts.Coprime, counts.Chain
 	}
+	if c, ok := c.(*driven); ok {
+		s.Pairs.Hilbert = c.dropped
+	}
 }
 
 func (s *Stats) add(t Stats) {
 	p, q := &s.Pairs, t.Pairs
 	*p = PairStats{
 		p.Skipped + q.Skipped, p.Candidates + q.Candidates, p.Coprime + q.Coprime,
-		p.Chain + q.Chain, p.FirstKind + q.FirstKind, p.SecondKind + q.SecondKind,
+		p.Chain + q.Chain, p.Hilbert + q.Hilbert, p.FirstKind + q.FirstKind, p.SecondKind + q.SecondKind,
 	}
 	s.ZeroReductions += t.ZeroReductions
 	s.Steps += t.Steps

@@ -29,18 +29,20 @@ func (a *Ideal[E]) Eliminate(ctx context.Context, variables ...string) (*Ideal[E
 }
 
 func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {
-	occurs := func(m raw.Monomial) bool { return slices.ContainsFunc(gone, func(v int) bool { return m[v] > 0 }) }
-	free := func(f raw.Poly) bool {
+	involved := func(t poly.Term) bool {
+		return slices.ContainsFunc(gone, func(v int) bool { return t.Monomial.Exponent(v) > 0 })
+	}
+	hides := func(f raw.Poly) bool {
 		for i := range f.Len() {
-			if occurs(f.Monomial(i)) {
-				return false
+			if slices.ContainsFunc(gone, func(v int) bool { return f.Monomial(i)[v] > 0 }) {
+				return i > 0
 			}
 		}
-		return true
+		return false
 	}
-	// The basis at hand will do, if whatever can reduce a free element is free.
-	if !slices.ContainsFunc(s.basis, func(f raw.Poly) bool { return !occurs(f.Monomial(0)) && !free(f) }) {
-		return s.extract(ctx, s.ring, free, rings.Copy)
+	// The basis at hand will do, unless an element has the variables in its tail alone.
+	if !slices.ContainsFunc(s.basis, hides) {
+		return s.extract(ctx, s.ring, involved, rings.Copy)
 	}
 	e, err := newElimination(s.ring, gone, false)
 	if err != nil {
@@ -50,11 +52,7 @@ func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {
 	if err != nil {
 		return nil, err
 	}
-	all, err := s.complete(ctx, e.ring, gens, 0)
-	if err != nil {
-		return nil, err
-	}
-	return all.extract(ctx, s.ring, e.free, e.back)
+	return e.run(ctx, s, gens)
 }
 
 // inverseName is the variable that stands for 1/f. No user's name begins like it.
@@ -108,4 +106,15 @@ func (e *elimination) back(dst, src raw.Monomial) {
 	}
 }
 
-func (e *elimination) free(f raw.Poly) bool { return slices.Max(f.Monomial(0)[:e.gone]) == 0 }
+func (e *elimination) involved(lead poly.Term) bool {
+	return slices.Max(lead.Monomial.Exponents()[:e.gone]) > 0
+}
+
+// run eliminates from gens, and returns the result in the ring of s.
+func (e *elimination) run(ctx context.Context, s *span, gens []raw.Poly) (*span, error) {
+	free, err := s.completeUntil(ctx, e.ring, gens, 0, e.involved)
+	if err != nil {
+		return nil, err
+	}
+	return free.extract(ctx, s.ring, e.involved, e.back)
+}

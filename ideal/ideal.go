@@ -25,11 +25,11 @@ type Ideal[E poly.Element] span
 
 // New returns the ideal or submodule that gens generate. They may include zeros, and at
 // least one has a ring: for the zero ideal, give the ring's Zero. A nil opts selects
-// the defaults. A basis truncated by MaxDegree is refused.
+// the defaults. A basis truncated by MaxDegree or Until is refused.
 func New[E poly.Element](ctx context.Context, gens []E, opts *buchberger.Options) (*Ideal[E], error) {
 	s := newSpan(unwrap(gens), opts)
-	if s.opts.MaxDegree != 0 {
-		return nil, invalid("a basis truncated by Options.MaxDegree does not describe the ideal")
+	if s.opts.MaxDegree != 0 || s.opts.Until != nil {
+		return nil, invalid("a basis truncated by Options.MaxDegree or Until does not describe the ideal")
 	}
 	if err := s.admit("generator", s.gens); err != nil {
 		return nil, err

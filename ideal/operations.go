@@ -7,7 +7,6 @@ import (
 
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/internal/rings"
-	"github.com/groebner/groebner/internal/stairs"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -38,7 +37,7 @@ func (s *span) intersect(ctx context.Context, other *span) (*span, error) {
 	for i := 0; i < len(gens) && ctx.Err() == nil; i++ {
 		rows = append(rows, t.join(piece{0, gens[i]}, piece{t.heads, gens[i]}))
 	}
-	all, err := s.complete(ctx, t.Ring, rows, known)
+	all, err := s.completeUntil(ctx, t.Ring, rows, known, t.inHead)
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +97,7 @@ func (s *span) quotient(ctx context.Context, factors []raw.Poly) (*span, error) 
 		}
 		rows = append(rows, t.join(pieces...))
 	}
-	all, err := s.complete(ctx, t.Ring, rows, known*len(factors))
+	all, err := s.completeUntil(ctx, t.Ring, rows, known*len(factors), t.inHead)
 	if err != nil {
 		return nil, err
 	}
@@ -134,16 +133,16 @@ func (s *span) saturate(ctx context.Context, f raw.Poly) (*span, error) {
 	if err != nil {
 		return nil, err
 	}
-	all, err := s.inverting(ctx, f, e.ring, e.forth)
+	gens, err := s.inverting(ctx, f, e.ring, e.forth)
 	if err != nil {
 		return nil, err
 	}
-	return all.extract(ctx, s.ring, e.free, e.back)
+	return e.run(ctx, s, gens)
 }
 
-// inverting returns the span of s and of 1 - t*f in each component, where t is the
+// inverting returns generators of s, and t*f - 1 in each component, where t is the
 // variable of ring that move leaves out.
-func (s *span) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, move func(dst, src raw.Monomial)) (*span, error) {
+func (s *span) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, move func(dst, src raw.Monomial)) ([]raw.Poly, error) {
 	_, gens, _ := s.workshop()
 	gens, err := rings.Move(ctx, gens, ring, move)
 	if err != nil {
@@ -157,7 +156,7 @@ func (s *span) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, move f
 		})
 		gens = append(gens, raw.Poly(poly.Vector(product).Sub(poly.Vector(unit(ring, c)))))
 	}
-	return s.complete(ctx, ring, gens, 0)
+	return gens, nil
 }
 
 // RadicalContains reports whether some power of f lies in a: whether f vanishes at all
@@ -170,25 +169,21 @@ func (a *Ideal[E]) RadicalContains(ctx context.Context, f poly.Poly) (in, proved
 			return nil, err
 		}
 		names := append(slices.Clone(s.ring.Names()), inverseName)
-		graded := rings.Graded(s.ring)
-		ring, err := rings.Like(graded, order.GrevLex, names, graded.Rank(), graded.Ranking())
+		ring, err := rings.Like(s.ring, order.GrevLex, names, s.ring.Rank(), order.TermOverPosition)
 		if err != nil {
 			return nil, err
 		}
-		return s.inverting(ctx, raw.Poly(f), ring, rings.Copy)
+		gens, err := s.inverting(ctx, raw.Poly(f), ring, rings.Copy)
+		if err != nil {
+			return nil, err
+		}
+		// Only whether the basis is the term 1 of each component matters.
+		return s.completeUntil(ctx, ring, gens, 0, func(lead poly.Term) bool { return lead.Monomial.Degree() > 0 })
 	})
 	if err != nil {
 		return false, false, err
 	}
-	return all.isWhole(), all.proved, nil
-}
-
-// isWhole reports whether s is the whole ring or module.
-func (s *span) isWhole() bool {
-	for range stairs.Walk(s.ring, s.basis) {
-		return false
-	}
-	return true
+	return len(all.basis) == rank(s.ring), all.proved, nil
 }
 
 func term(r *raw.Ring, m raw.Monomial) raw.Poly {

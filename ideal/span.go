@@ -104,8 +104,14 @@ func (s *span) threads() int {
 // complete returns the span of gens in ring, of which the first few are known to be a
 // Gröbner basis. It inherits the options of s, and any doubt about s.
 func (s *span) complete(ctx context.Context, ring *raw.Ring, gens []raw.Poly, known int) (*span, error) {
+	return s.completeUntil(ctx, ring, gens, known, nil)
+}
+
+// completeUntil is complete, but keeps only the basis before a lead that until accepts.
+func (s *span) completeUntil(ctx context.Context, ring *raw.Ring, gens []raw.Poly, known int, until func(poly.Term) bool) (*span, error) {
 	opts := s.opts
-	opts.Known, opts.MaxMemory = known, min(opts.MaxMemory, 0) // within watches the memory
+	opts.Known, opts.Until = known, until
+	opts.MaxMemory = min(opts.MaxMemory, 0) // within watches the memory
 	// Basis goes by the ring of its elements, and so takes vectors in this guise too.
 	r, err := buchberger.Basis(ctx, wrap[poly.Poly](gens), &opts)
 	if err != nil {
@@ -114,11 +120,11 @@ func (s *span) complete(ctx context.Context, ring *raw.Ring, gens []raw.Poly, kn
 	return &span{ring: ring, gens: gens, basis: unwrap(r.Elements), opts: s.opts, proved: s.proved && r.Proved, stats: r.Stats}, nil
 }
 
-// extract returns the span, in the ring to, of those elements of s's basis that keep
-// accepts. They are moved there as by raw.Poly.Map, and are a reduced basis in the
-// order of s.
-func (s *span) extract(ctx context.Context, to *raw.Ring, keep func(raw.Poly) bool, move func(dst, src raw.Monomial)) (*span, error) {
-	kept := slices.DeleteFunc(slices.Clone(s.basis), func(f raw.Poly) bool { return !keep(f) })
+// extract returns the span, in the ring to, of those elements of s's basis whose leads
+// drop does not accept. They are moved there as by raw.Poly.Map, and are a reduced basis
+// in the order of s.
+func (s *span) extract(ctx context.Context, to *raw.Ring, drop func(poly.Term) bool, move func(dst, src raw.Monomial)) (*span, error) {
+	kept := slices.DeleteFunc(slices.Clone(s.basis), func(f raw.Poly) bool { return drop(poly.Poly(f).Lead()) })
 	moved, err := rings.Move(ctx, kept, to, move)
 	if err != nil {
 		return nil, err

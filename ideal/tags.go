@@ -62,11 +62,11 @@ func (t tagging) appendHeads(ctx context.Context, rows []raw.Poly, at int, polys
 	return append(rows, moved...), err
 }
 
-func (t tagging) headless(f raw.Poly) bool { return isZero(f) || f.Monomial(0).Component() >= t.heads }
+func (t tagging) inHead(lead poly.Term) bool { return lead.Component < t.heads }
 
-// kernel returns, in the ring or module to, the tags of the headless elements of rows.
+// kernel returns, in the ring or module to, the tags of the elements of rows with the head 0.
 func (t tagging) kernel(ctx context.Context, rows *span, to *raw.Ring) (*span, error) {
-	return rows.extract(ctx, to, t.headless, func(dst, src raw.Monomial) {
+	return rows.extract(ctx, to, t.inHead, func(dst, src raw.Monomial) {
 		copy(dst, src)
 		dst[t.Vars()] -= int32(t.heads)
 	})
@@ -98,7 +98,8 @@ type tagged struct {
 	rows *span
 }
 
-func (s *span) tag(ctx context.Context, certify bool) (*tagged, error) {
+// tag returns the tagged generators, with their basis or only its syzygies.
+func (s *span) tag(ctx context.Context, onlySyzygies, certify bool) (*tagged, error) {
 	if t := s.tagged.Load(); t != nil && (t.rows.proved || !certify) {
 		return t, nil
 	}
@@ -116,13 +117,13 @@ func (s *span) tag(ctx context.Context, certify bool) (*tagged, error) {
 	}
 	fresh := newSpan(rows, &s.opts)
 	fresh.opts.Certify = fresh.opts.Certify || certify
-	all, err := fresh.complete(ctx, t.Ring, rows, 0)
-	if err != nil {
-		return nil, err
+	result := &tagged{tagging: t}
+	if onlySyzygies {
+		result.rows, err = fresh.completeUntil(ctx, t.Ring, rows, 0, t.inHead)
+	} else if result.rows, err = fresh.complete(ctx, t.Ring, rows, 0); err == nil {
+		s.tagged.Store(result)
 	}
-	result := &tagged{t, all}
-	s.tagged.Store(result)
-	return result, nil
+	return result, err
 }
 
 // Syzygies returns the module of the vectors c for which the sum of c[i] times the i-th
@@ -131,7 +132,7 @@ func (s *span) tag(ctx context.Context, certify bool) (*tagged, error) {
 func (a *Ideal[E]) Syzygies(ctx context.Context) (*Ideal[poly.Vector], error) {
 	s := a.span()
 	return makeIdeal[poly.Vector](ctx, s, func(ctx context.Context) (*span, error) {
-		t, err := s.tag(ctx, false)
+		t, err := s.tag(ctx, true, false)
 		if err != nil {
 			return nil, err
 		}
@@ -176,7 +177,7 @@ func (a *Ideal[E]) Matrix(ctx context.Context) ([][]poly.Poly, error) {
 // cofactors reduces each (f, 0) to some (0, -c). They are reduced by the syzygies too,
 // and so do not depend on the course of a computation.
 func (s *span) cofactors(ctx context.Context, polys []raw.Poly, certify bool) ([][]poly.Poly, error) {
-	t, err := s.tag(ctx, certify)
+	t, err := s.tag(ctx, false, certify)
 	if err != nil {
 		return nil, err
 	}

@@ -83,11 +83,6 @@ func prepare(ctx context.Context, ring *raw.Ring, polys []raw.Poly) (*Divisors, 
 	return d, nil
 }
 
-// Remainder returns what is left of f when no lead divides any of its terms.
-func (d *Divisors) Remainder(ctx context.Context, f raw.Poly) (raw.Poly, error) {
-	return d.newWorker().divide(ctx, f, 0)
-}
-
 // Divide returns a quotient for each divisor, and the remainder. A term is
 // cancelled by the first divisor that can.
 func Divide(ctx context.Context, ring *raw.Ring, f raw.Poly, divisors []raw.Poly) (quotients []raw.Poly, remainder raw.Poly, err error) {
@@ -157,16 +152,16 @@ func (d *Divisors) Check(ctx context.Context, threads int, pairs []step.Pair) (*
 	return failure, err
 }
 
-// Interreduce returns the reduced basis, given a monic Gröbner basis whose leads
-// are minimal.
-func Interreduce(ctx context.Context, threads int, ring *raw.Ring, basis []raw.Poly) ([]raw.Poly, error) {
-	d, err := New(ctx, ring, basis)
+// Tails returns the chosen elements of a list with their tails reduced. A term is
+// cancelled by the first element that can.
+func Tails(ctx context.Context, threads int, ring *raw.Ring, list []raw.Poly, chosen []int) ([]raw.Poly, error) {
+	d, err := prepare(ctx, ring, list)
 	if err != nil {
 		return nil, err
 	}
-	reduced := make([]raw.Poly, len(basis))
-	return reduced, d.each(ctx, threads, len(basis), func(w *worker, i int) (err error) {
-		reduced[i], err = w.divide(ctx, basis[i], 1)
+	reduced := make([]raw.Poly, len(chosen))
+	return reduced, d.each(ctx, threads, len(chosen), func(w *worker, i int) (err error) {
+		reduced[i], err = w.divide(ctx, list[chosen[i]], 1)
 		return err
 	})
 }

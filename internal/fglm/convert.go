@@ -18,7 +18,7 @@ type candidate struct {
 
 // convert goes up through the terms in the order of to. One whose normal form
 // depends on those before it is a lead, and any other is standard.
-func convert[T comparable](ctx context.Context, a *algebra[T], to *raw.Ring) ([]raw.Poly, error) {
+func convert[T comparable](ctx context.Context, a *algebra[T], to *raw.Ring, beyond func(raw.Poly) bool) ([]raw.Poly, error) {
 	next := heap.New(func(b, c candidate) bool { return to.Compare(b.term, c.term) < 0 })
 	for c := range a.units {
 		m := to.One()
@@ -56,7 +56,11 @@ func convert[T comparable](ctx context.Context, a *algebra[T], to *raw.Ring) ([]
 					ids, coefs = append(ids, standard[k]), append(coefs, a.field.Neg(x))
 				}
 			}
-			basis = append(basis, a.field.poly(to, table, ids, coefs))
+			f := a.field.poly(to, table, ids, coefs)
+			if beyond(f) {
+				break
+			}
+			basis = append(basis, f)
 			continue
 		}
 		// A term is reached once: from its quotient by its last variable.

@@ -104,11 +104,11 @@ func New(ctx context.Context, ring *raw.Ring, basis []raw.Poly) (*Quotient, erro
 func (q *Quotient) Size() int { return q.size }
 
 // Convert returns the reduced basis in the order of to, which has a prime
-// characteristic. If the basis is rational, that is below 2^31, and the error may
-// be lift.ErrUnlucky.
-func (q *Quotient) Convert(ctx context.Context, to *raw.Ring) ([]raw.Poly, error) {
+// characteristic, up to the first element that is beyond. If the basis is rational, the
+// prime is below 2^31, and the error may be lift.ErrUnlucky.
+func (q *Quotient) Convert(ctx context.Context, to *raw.Ring, beyond func(raw.Poly) bool) ([]raw.Poly, error) {
 	if to.SmallPrime() == 0 {
-		return convert(ctx, newAlgebra(q, &bigField{p: to.Characteristic()}), to)
+		return convert(ctx, newAlgebra(q, &bigField{p: to.Characteristic()}), to, beyond)
 	}
-	return convert(ctx, newAlgebra(q, smallField{kernel.NewField(to.SmallPrime(), kernel.Best)}), to)
+	return convert(ctx, newAlgebra(q, smallField{kernel.NewField(to.SmallPrime(), kernel.Best)}), to, beyond)
 }
