@@ -158,6 +158,16 @@ func TestExponentsGrow(t *testing.T) {
 	}
 }
 
+// Some hundred thousand steps of division, none of which is needed twice.
+func TestLongChainsOfReduction(t *testing.T) {
+	gens := unwrap(readSystem(t, "x,y\n7\nx^2 - 2*y, y^3 - 1, x^600001 - y", order.GrevLex))
+	want, _ := runDirect(t, unwrap(readSystem(t, "x,y\n7\nx^2 - 2*y, y^3 - 1, x - y", order.GrevLex)), twin, nil)
+	got, stats := runDirect(t, gens, Options{}, nil)
+	requireSameBasis(t, want, got)
+	assert.Len(t, got, 2)
+	assert.Less(t, stats.Columns, 1000)
+}
+
 func TestHundredsOfVariables(t *testing.T) {
 	const n = 300
 	var names, polys []string

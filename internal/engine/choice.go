@@ -30,6 +30,8 @@ const (
 	// to a column.
 	sparseColumns = 2000
 	sparseEntries = 16
+	// A matrix with more columns is not worth its memory for a few polynomials.
+	hugeColumns = 1 << 18
 )
 
 // A choice is what an Adaptive engine remembers between batches.
@@ -93,6 +95,8 @@ func (e *Engine) referee(polys dividends, estimate int64) referee {
 		switch {
 		case e.Method != Adaptive || columns < sparseColumns || entries > sparseEntries*columns:
 			return nil
+		case columns > hugeColumns && float64(polys.n)*(stepCost*float64(columns)+termCost*float64(entries)) < matrixFactor*float64(cost):
+			return errCostly // even if every polynomial met every row
 		case e.choice.dividing && retryFactor*cost > estimate:
 			return errCostly
 		case e.choice.dividing || cost < 2*sampled:

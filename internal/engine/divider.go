@@ -49,7 +49,7 @@ func (r remainder) monomial(i int) monomial.Packed {
 	return r.words[i*n:][:n]
 }
 
-// addTerm adds x, which is positive and below p², to the coefficient of id.
+// addTerm adds x, which is positive and below 2^62, to the coefficient of id.
 func (d *divider) addTerm(id monomial.ID, x uint64) {
 	sum := d.sums[id]
 	if sum == 0 {
@@ -93,6 +93,9 @@ func (d *divider) divide(ctx context.Context) (remainder, error) {
 		if err := cmp.Or(d.terms.Err(), ctx.Err()); err != nil {
 			return remainder{}, err
 		}
+		if d.terms.Len() > forgetThreshold+forgetFactor*d.heap.Len() {
+			d.forget()
+		}
 		id := d.heap.Pop()
 		c, m := d.field.Reduce(d.sums[id]), d.terms.At(id)
 		d.sums[id] = 0
@@ -111,4 +114,30 @@ func (d *divider) divide(ctx context.Context) (remainder, error) {
 	d.terms.Reset()
 	d.sums = d.sums[:0]
 	return remainder{r.words[words:], r.coefs[coefs:]}, nil
+}
+
+// A long division passes far more monomials than it holds at any time. Forgetting
+// them keeps the table in the cache, at a small cost for each.
+const (
+	forgetThreshold = 1 << 12
+	forgetFactor    = 16
+)
+
+// forget rebuilds the table from the terms that are left.
+func (d *divider) forget() {
+	var left remainder
+	for d.heap.Len() > 0 {
+		id := d.heap.Pop()
+		left.words = append(left.words, d.terms.At(id)...)
+		left.coefs = append(left.coefs, d.field.Reduce(d.sums[id])+d.field.P()) // not 0
+	}
+	d.terms.Reset()
+	d.sums = d.sums[:0]
+	d.addAll(left)
+}
+
+func (d *divider) addAll(r remainder) {
+	for i, c := range r.coefs {
+		d.addMonomial(c, r.monomial(i))
+	}
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -40,7 +41,7 @@ func (e *Engine) sortedByLCM(pairs []step.Pair) []step.Pair {
 	for i, p := range pairs {
 		words, order[i] = append(words, lcm(p)...), i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return e.layout.Compare(words[i*n:], words[j*n:]) })
+	slices.SortFunc(order, func(i, j int) int { return cmp.Or(e.layout.Compare(words[i*n:], words[j*n:]), i-j) })
 	sorted := make([]step.Pair, len(pairs))
 	for k, i := range order {
 		sorted[k] = pairs[i]
@@ -97,7 +98,8 @@ func (e *Engine) divideRound(ctx context.Context, batch step.Batch) error {
 		for k := 0; k < len(remainders) && err == nil; k++ {
 			r := remainders[k]
 			if len(r.coefs) > 0 && len(e.polys) > before {
-				r, err = e.dividers[0].divideAgain(ctx, r)
+				e.dividers[0].addAll(r)
+				r, err = e.dividers[0].divide(ctx)
 			}
 			if len(r.coefs) == 0 || err != nil {
 				continue
@@ -128,13 +130,6 @@ func (d *divider) addPair(p step.Pair) {
 	d.terms.Intern(lcm) // as the bound on the products
 	d.addTail(1, int32(d.inputs+p.I), lcm)
 	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)
-}
-
-func (d *divider) divideAgain(ctx context.Context, r remainder) (remainder, error) {
-	for i, c := range r.coefs {
-		d.addMonomial(c, r.monomial(i))
-	}
-	return d.divide(ctx)
 }
 
 func (e *Engine) intern(r remainder) []monomial.ID {

@@ -27,14 +27,21 @@ func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) {
 	}
 }
 
+// prepare multiplies by 2^32, which Montgomery's reduction in subtract takes off.
+//
+// Modulo 2, where 2^32 has no inverse, the same subtract serves. There the
+// multiplier 1 becomes 2^32-1, and montgomery is 1, so that a sum of k > 0 ones
+// reduces to (k-1) - 1.
 func (f *Field) prepare(c *Column) uint16 {
-	switch f.isa {
-	case AVX512:
-		return prepareAVX512(f, c)
-	case AVX2:
+	switch {
+	case f.isa == PureGo:
+		return negate(c, f.P())
+	case f.p == 2:
+		return negate(c, 0)
+	case f.isa == AVX2:
 		return prepareAVX2(f, c)
 	}
-	return f.prepareGeneric(c)
+	return prepareAVX512(f, c)
 }
 
 // transposeBlocks does the whole tiles of Transpose, and returns their width.

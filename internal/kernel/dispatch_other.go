@@ -6,7 +6,7 @@ func widest() ISA { return PureGo }
 
 func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) { f.subtractGeneric(acc, cols, p) }
 
-func (f *Field) prepare(c *Column) uint16 { return f.prepareGeneric(c) }
+func (f *Field) prepare(c *Column) uint16 { return negate(c, f.P()) }
 
 func (f *Field) transposeBlocks([]uint32, int, []Column, []uint32) int { return 0 }
 

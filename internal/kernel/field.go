@@ -29,8 +29,8 @@ func Available() []ISA { return []ISA{PureGo, AVX2, AVX512}[:widest()] }
 type Field struct {
 	p uint64
 
-	// Montgomery's reduction turns s < 4p² into hi(s) - hi(lo(s*montgomery)*p),
-	// which is s/2^32 mod p; hi and lo take 32 bits. See Subtract for p = 2.
+	// In the assembly, Montgomery's reduction turns s < 4p² into
+	// hi(s) - hi(lo(s*montgomery)*p), which is s/2^32 mod p; hi and lo take 32 bits.
 	montgomery uint32 // 1/p mod 2^32
 	square     uint32 // 2^64 mod p
 

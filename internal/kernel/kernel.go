@@ -50,20 +50,16 @@ func (p *Panel) Add(multiplier *Column, row []uint32) {
 	p.n++
 }
 
-// Prepare turns residues into multipliers for a Panel: it multiplies them by 2^32.
-// Bit l of the result says that lane l is not zero.
-func (f *Field) Prepare(c *Column) (nonzero uint16) {
-	if f.p == 2 {
-		return f.prepareGeneric(c)
-	}
-	return f.prepare(c)
-}
+// Prepare turns residues into multipliers for a Panel, in a form that depends on
+// the instruction set. Bit l of the result says that lane l is not zero.
+func (f *Field) Prepare(c *Column) (nonzero uint16) { return f.prepare(c) }
 
-func (f *Field) prepareGeneric(c *Column) (nonzero uint16) {
+// negate replaces each lane x that is not zero by modulus-x. With the modulus p,
+// it is Prepare in pure Go.
+func negate(c *Column, modulus uint32) (nonzero uint16) {
 	for l, x := range c {
-		nonzero |= uint16(-x>>31) << l
-		if c[l] = -x; f.p != 2 {
-			c[l] = f.Reduce(uint64(x) << 32)
+		if x != 0 {
+			c[l], nonzero = modulus-x, nonzero|1<<l
 		}
 	}
 	return nonzero
@@ -72,10 +68,6 @@ func (f *Field) prepareGeneric(c *Column) (nonzero uint16) {
 // Subtract subtracts from acc[cols[j]], for every j, each row's j-th entry times
 // its multiplier. The rows are at least as long as cols, and no multiplier is
 // among the columns changed. The assembly does not check cols against acc.
-//
-// Modulo 2, where 2^32 has no inverse, the same instructions serve. There the
-// multiplier 1 is prepared as 2^32-1, and montgomery is 1, so that a sum of k > 0
-// ones reduces to (k-1) - 1.
 func (f *Field) Subtract(acc []Column, cols []uint32, p *Panel) {
 	if len(cols) > 0 && p.n > 0 {
 		f.subtract(acc, cols, p)
@@ -83,23 +75,33 @@ func (f *Field) Subtract(acc []Column, cols []uint32, p *Panel) {
 }
 
 func (f *Field) subtractGeneric(acc []Column, cols []uint32, panel *Panel) {
-	var m [Lanes][PanelRows]uint64
+	var m [PanelRows][Lanes]uint64
 	rows := [PanelRows][]uint32{cols, cols, cols, cols} // an absent row has the multiplier 0
 	for i := range panel.n {
 		rows[i] = panel.rows[i]
 		for l, x := range panel.multipliers[i] {
-			m[l][i] = uint64(x)
+			m[i][l] = uint64(x)
 		}
 	}
-	p, montgomery := uint32(f.p), f.montgomery
 	for j, col := range cols {
-		c := &acc[col]
-		a0, a1, a2, a3 := uint64(rows[0][j]), uint64(rows[1][j]), uint64(rows[2][j]), uint64(rows[3][j])
-		for l := range c {
-			sum := a0*m[l][0] + a1*m[l][1] + a2*m[l][2] + a3*m[l][3]
-			x := below(c[l]+uint32(uint64(uint32(sum)*montgomery)*uint64(p)>>32), p)
-			c[l] = below(x+p-below(uint32(sum>>32), p), p)
+		if c, a0, a1 := &acc[col], uint64(rows[0][j]), uint64(rows[1][j]); panel.n <= 2 {
+			f.addTwo(c, &m, a0, a1)
+		} else {
+			f.addFour(c, &m, a0, a1, uint64(rows[2][j]), uint64(rows[3][j]))
 		}
+	}
+}
+
+func (f *Field) addTwo(c *Column, m *[PanelRows][Lanes]uint64, a0, a1 uint64) {
+	for l, x := range c {
+		c[l] = f.Reduce(uint64(x) + a0*m[0][l] + a1*m[1][l])
+	}
+}
+
+// addFour relies on 4(p-1)² + p < 2^64.
+func (f *Field) addFour(c *Column, m *[PanelRows][Lanes]uint64, a0, a1, a2, a3 uint64) {
+	for l, x := range c {
+		c[l] = f.Reduce(uint64(x) + a0*m[0][l] + a1*m[1][l] + a2*m[2][l] + a3*m[3][l])
 	}
 }
 

@@ -46,13 +46,13 @@ func eachField(t *testing.T, test func(*testing.T, *Field, *rand.Rand)) {
 
 func TestSubtract(t *testing.T) {
 	eachField(t, func(t *testing.T, f *Field, rng *rand.Rand) {
-		for n := range 20 * (PanelRows + 1) {
+		for n := range 60 * (PanelRows + 1) {
 			acc, multipliers := columns(rng, f, 12), columns(rng, f, n%(PanelRows+1))
 			cols, want := someColumns(rng, len(acc)), slices.Clone(acc)
 			var panel Panel
 			for i := range multipliers {
 				m, row := &multipliers[i], residues(rng, f, len(cols))
-				m[0] = f.Mul(f.Neg(1), f.Inv(max(1, f.Reduce(1<<32)))) // p-1, once prepared
+				m[0], m[1] = 1, f.Mul(f.Neg(1), f.Inv(max(1, f.Reduce(1<<32)))) // p-1, once prepared
 				var nonzero uint16
 				for l, x := range m {
 					nonzero |= uint16(min(x, 1)) << l

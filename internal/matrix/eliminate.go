@@ -14,7 +14,8 @@ import (
 )
 
 // An Eliminator reduces matrices one after another, and keeps its room between
-// them. The vectors that it returns last until its next call.
+// them. The vectors that it returns last until its next call. Once a context has
+// ended, it is of no use.
 type Eliminator struct {
 	passes  []pass // by thread
 	gambles int    // matrices reduced by chance
@@ -97,11 +98,15 @@ func (h *echelon) absorb(ctx context.Context, p *pass, n int, then func(independ
 	h.mu.Lock()
 	known := h.blocks
 	h.mu.Unlock()
-	p.reduceBy(known)
+	if err := p.reduceBy(ctx, known); err != nil {
+		return err
+	}
 
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	p.reduceBy(h.blocks[len(known):])
+	if err := p.reduceBy(ctx, h.blocks[len(known):]); err != nil {
+		return err
+	}
 	b := p.unload(n)
 	independent := b.echelonize(p.field)
 	if independent != 0 {
@@ -192,9 +197,9 @@ func (e *Eliminator) backSubstitute(ctx context.Context, s System, blocks []bloc
 	reduced := slices.Clone(blocks)
 	err := e.each(ctx, s, len(blocks)-1, func(p *pass, i int) error {
 		p.load(blocks[i])
-		p.reduceBy(blocks[i+1:])
+		err := p.reduceBy(ctx, blocks[i+1:])
 		reduced[i] = p.keep(p.unload(len(blocks[i].rows)))
-		return nil
+		return err
 	})
 	var vectors []Vector
 	for i, b := range reduced {

@@ -13,7 +13,7 @@ import (
 const lanes = kernel.Lanes
 
 // A pass is one goroutine's room for reducing a set of lanes.
-// Between uses, all its columns are zero.
+// Between uses, all its columns are zero. After an error it is of no use.
 type pass struct {
 	field *kernel.Field
 	coefs [][]uint32
@@ -76,8 +76,6 @@ func (p *pass) sweep(ctx context.Context) error {
 			continue
 		}
 		if subtracted++; subtracted%rowsPerCheck == 0 && ctx.Err() != nil {
-			clear(p.room)
-			clear(p.due)
 			return ctx.Err()
 		}
 		if due[i] = false; !zero {
@@ -139,8 +137,11 @@ func (p *pass) load(b block) {
 
 // reduceBy clears the lead columns of blocks in echelon form, each of which is
 // zero in the lead columns of those before it.
-func (p *pass) reduceBy(blocks []block) {
+func (p *pass) reduceBy(ctx context.Context, blocks []block) error {
 	for _, b := range blocks {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		p.panel.Reset()
 		for i, lead := range b.leads {
 			if p.field.Prepare(&p.acc[lead]) != 0 {
@@ -155,6 +156,7 @@ func (p *pass) reduceBy(blocks []block) {
 			p.acc[lead] = kernel.Column{}
 		}
 	}
+	return nil
 }
 
 // unload moves the first n lanes out of the free columns. The block lasts until the
