@@ -128,6 +128,10 @@ func (j job) complete(ctx context.Context, o Options) riquier.Result {
 	}
 	if !o.Certify {
 		problem.Patience = cmp.Or(o.patience, riquier.DefaultPatience)
+		// Only exact arithmetic names the special values of these.
+		if names := j.Space.Names(); len(names.Parameters)+len(names.Functions) > 0 {
+			problem.Patience *= 4
+		}
 	}
 	if o.Progress != nil {
 		problem.Report = func(s riquier.Stats) { o.Progress(Progress{s.Order, s.Pending, s.Rules}) }

@@ -30,7 +30,7 @@ var (
 	ErrSingular = errors.New("the point is singular")
 
 	// ErrNotSolved reports a left-hand side that is not a single derivative.
-	ErrNotSolved = errors.New("not solved for a derivative")
+	ErrNotSolved = errors.New("not solved")
 	// ErrNotTriangular reports two equations with the same left-hand side.
 	ErrNotTriangular = errors.New("not triangular")
 	// ErrNotNormal reports a left-hand side that is not the leader of its equation.

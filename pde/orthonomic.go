@@ -33,7 +33,7 @@ func (s *System) check(tests ...func(job, []riquier.Rule) error) error {
 		for i, e := range s.Equations {
 			v, ok := e.Left.symbol()
 			if !ok || !j.scope.IsDerivative(v) {
-				return blame(i, ErrNotSolved, "its left-hand side is %s", brief(e.Left))
+				return blame(i, ErrNotSolved, "its left-hand side, %s, is not a single derivative", brief(e.Left))
 			}
 			rules[i] = riquier.Rule{Leader: v, Value: e.Right.value}
 		}

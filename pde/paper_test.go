@@ -72,7 +72,7 @@ func TestChecksSayWhatFails(t *testing.T) {
 		message   string
 	}{
 		{"u_x = v, v_y = u", nil, ""},
-		{"u_x = v, 2*v_y = u", ErrNotSolved, "equation 2: not solved for a derivative: its left-hand side is 2*v_y"},
+		{"u_x = v, 2*v_y = u", ErrNotSolved, "equation 2: not solved: its left-hand side, 2*v_y, is not a single derivative"},
 		{"u_x = v, v_y = 0, u_x = 1", ErrNotTriangular, "equation 3: not triangular: u_x is also the left-hand side of equation 1"},
 		{"u_y = 1/u_x", ErrNotNormal, "equation 1: not normal: u_y does not rank above u_x on its right"},
 		{"v = f", ErrNotNormal, "equation 1: not normal: v does not rank above an argument of f on its right"},

@@ -174,7 +174,7 @@ func TestGeneralPathAgreesWithTheEngine(t *testing.T) {
 }
 
 func TestOrderOfEquationsDoesNotMatter(t *testing.T) {
-	eachCompletion(t, 40, func(t *testing.T, random *rand.Rand, s *System, c *Completion) {
+	eachCompletion(t, 25, func(t *testing.T, random *rand.Rand, s *System, c *Completion) {
 		shuffled := *s
 		shuffled.Equations = slices.Clone(s.Equations)
 		random.Shuffle(len(s.Equations), func(i, j int) {

@@ -90,7 +90,10 @@ func TestPublishedCompatibilityConditions(t *testing.T) {
 		{"gradient", "u", 3, []string{"P_y - Q_x", "P_z - R_x", "Q_z - R_y"}},
 		{"curl", "A B C", 1, []string{"P_x + Q_y + R_z"}},
 		{"saint-venant", "u v w", 6, []string{"e11_yy + e22_xx - 2*e12_xy", "e11_yz + e23_xx - e13_xy - e12_xz"}},
-		{"janet-sources", "u", 2, []string{"f_yyy - 3*g_xx - y*g_xxy - g_yzz"}},
+		{"janet-sources", "u", 2, []string{
+			"f_yyy - 3*g_xx - y*g_xxy - g_yzz",
+			"y^3*g_xxxxxx - y^2*f_xxxxyy + 3*y^2*g_xxxxzz - 2*y*f_xxyyzz + 3*y*g_xxzzzz - f_yyzzzz + g_zzzzzz + 2*y*f_xxxxy + 2*f_xxyzz - 2*f_xxxx",
+		}},
 		{"kdv-lax", "psi", 1, []string{"u_t - 6*u*u_x + u_xxx"}},
 	} {
 		conditions := complete(t, load(t, test.name), &Options{Eliminate: strings.Fields(test.eliminate)}).Compatibility.Equations
@@ -98,6 +101,11 @@ func TestPublishedCompatibilityConditions(t *testing.T) {
 		for _, want := range test.among {
 			assert.True(t, slices.ContainsFunc(conditions, func(e Equation) bool { return proportional(t, e.Left, want) }), want)
 		}
+	}
+	sources := load(t, "janet-sources")
+	values := map[string]Expr{"f": sources.Equations[0].Right, "g": sources.Equations[1].Right}
+	for _, e := range complete(t, sources, &Options{Eliminate: []string{"u"}}).Compatibility.Equations {
+		assert.True(t, expr(t, sources.Space, e.Left.String()).Substitute(values).IsZero())
 	}
 	assert.Equal(t, []string{"psi"}, texts(complete(t, load(t, "kdv-lax"), &Options{Eliminate: []string{"psi"}}).System.Nonzero))
 }
@@ -124,6 +132,7 @@ func TestInitialData(t *testing.T) {
 	assert.Equal(t, []string{"0", "0", "2", "4"}, texts(c.InitialCounts()))
 	assert.Equal(t, "(6 - 2*t)/(1 - t)^3", c.HilbertSeries().String())
 	assert.Len(t, slices.Collect(c.Parametric(2)), 30)
+	assert.Equal(t, []string{"6", "2"}, texts(complete(t, load(t, "lie-heat"), nil).InitialCounts()))
 
 	heat := parse(t, "independent: t, x\ndependent: u\nu_t = u_xx")
 	data := func() (list []string) {

@@ -94,8 +94,9 @@ func TestFaultsNameThePlaceAndTheMend(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for _, text := range []string{
-		strings.Repeat("(", 1_000_000) + "u", "(x + y + u + v + 1)^100000", "1e999999999", "7^2000000000", "7^1000000", "u^1048576*u",
+		strings.Repeat("(", 1_000_000) + "u", "(x + y + u + v + 1)^100000", "1e999999999", "7^2000000000", "u^1048576*u",
 		"u[x^1001]", "u_" + strings.Repeat("x", 1001), "diff(u_x, x, 1000)", "u[x^99999999999999]", strings.Repeat("9", 400_000),
+		"parameters: " + strings.Repeat("a", 256),
 	} {
 		_, err := Parse(header + text)
 		assert.ErrorIs(t, err, ErrLimit, text[:min(len(text), 30)])

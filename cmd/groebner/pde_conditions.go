@@ -93,8 +93,8 @@ it first solves each for its leader. The exit status is 1 unless all tests pass.
 		var verdict error
 		for i, err := range []error{system.CheckTriangular(), system.CheckNormal(), system.CheckAutoreduced(), system.CheckOrthonomic(), system.CheckPassive(in.ctx)} {
 			check := checkJSON{Property: []string{"triangular", "normal", "autoreduced", "orthonomic", "passive"}[i], Holds: err == nil}
-			if _, blames := errors.AsType[*pde.EquationError](err); blames {
-				check.Reason, verdict = err.Error(), answerNo(nil)
+			if e, blames := errors.AsType[*pde.EquationError](err); blames {
+				check.Reason, verdict = fmt.Sprintf("equation %d: %s", e.Equation+1, e.Cause), answerNo(nil)
 			} else if err != nil {
 				return err
 			}

@@ -60,18 +60,18 @@ func (r pdeReport) sayf(format string, args ...any) {
 		fmt.Fprintf(r.out, format+"\n\n", args...)
 		return
 	}
-	r.out.WriteString("# ")
+	fmt.Fprint(r.out, "# ")
 	width := 0
 	for piece := range strings.SplitAfterSeq(fmt.Sprintf(format, args...), ",") {
 		n := utf8.RuneCountInString(piece)
 		if width+n > commentWidth && strings.HasPrefix(piece, " ") {
-			r.out.WriteString("\n#  ")
+			fmt.Fprint(r.out, "\n#  ")
 			width = 0
 		}
-		r.out.WriteString(piece)
+		fmt.Fprint(r.out, piece)
 		width += n
 	}
-	r.out.WriteString("\n")
+	fmt.Fprint(r.out, "\n")
 }
 
 // sayList writes a sentence that lists formulas, unless there are none.
@@ -99,13 +99,13 @@ func display[F formula](r pdeReport, lines ...F) {
 		case !r.latex:
 			fmt.Fprintln(r.out, line.String())
 		case i == 0:
-			r.out.WriteString("\\begin{align*}\n" + aligned(line))
+			fmt.Fprint(r.out, "\\begin{align*}\n" + aligned(line))
 		default:
-			r.out.WriteString(" \\\\\n" + aligned(line))
+			fmt.Fprint(r.out, " \\\\\n" + aligned(line))
 		}
 	}
 	if r.latex && len(lines) > 0 {
-		r.out.WriteString("\n\\end{align*}\n")
+		fmt.Fprint(r.out, "\n\\end{align*}\n")
 	}
 }
 
@@ -116,7 +116,7 @@ func (r pdeReport) system(s *pde.System) {
 	if !r.latex {
 		header := *s
 		header.Equations = nil
-		r.out.WriteString(header.String())
+		fmt.Fprint(r.out, header.String())
 	}
 	if display(r, s.Equations...); r.latex {
 		r.assumptions(s.Nonzero)

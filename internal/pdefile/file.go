@@ -32,14 +32,18 @@ type File struct {
 // A reader reads a file. Its methods fail through the Arith.
 type reader struct {
 	evaluator
-	header map[string][]syntax.Span // what follows each key
-	body   []syntax.Span
-	places map[string]int // where each name was last declared
+	header    map[string][]syntax.Span // what follows each key
+	body      []syntax.Span
+	mentioned map[string]bool // the words under dependent: and functions:
+	places    map[string]int  // where each name was last declared
 }
 
 // Read reads a file. It fails through a, with a *syntax.Error if the text is to blame.
 func Read(a *ratfun.Arith, src *syntax.Source) File {
-	r := &reader{evaluator: evaluator{a: a, src: unbraced(src), reserve: workReserve}, header: map[string][]syntax.Span{}, places: map[string]int{}}
+	r := &reader{
+		evaluator: evaluator{a: a, src: unbraced(src), reserve: workReserve},
+		header:    map[string][]syntax.Span{}, places: map[string]int{}, mentioned: map[string]bool{},
+	}
 	r.split()
 	r.declare()
 	f := File{Scope: r.Scope, Ranking: r.ranking()}
@@ -78,6 +82,11 @@ func (r *reader) split() {
 			r.body[len(r.body)-1].End = line.End
 		default:
 			key, inBody, r.body = "", true, append(r.body, line)
+		}
+		if key == keyDependent || key == keyFunctions {
+			for name := range strings.FieldsFuncSeq(text[strings.IndexByte(text, ':')+1:], isSeparator) {
+				r.mentioned[name] = true
+			}
 		}
 	}
 }
@@ -120,15 +129,7 @@ func (r *reader) continues(key string, line syntax.Span, indented bool) bool {
 	}
 	first := firstWord(text)
 	stem, _, _ := strings.Cut(first, "_")
-	for _, key := range []string{keyDependent, keyFunctions} {
-		for _, span := range r.header[key] {
-			r.a.Spend(1 + (span.End-span.Start)/16)
-			if words := strings.FieldsFunc(r.src.Slice(span), isSeparator); slices.Contains(words, stem) || slices.Contains(words, first) {
-				return false
-			}
-		}
-	}
-	return (open || indented) && syntax.IsName(first) && first != "diff"
+	return (open || indented) && syntax.IsName(first) && first != "diff" && !r.mentioned[first] && !r.mentioned[stem]
 }
 
 func isSeparator(c rune) bool { return strings.ContainsRune(" ,;()[]\n", c) }
@@ -142,14 +143,10 @@ func firstWord(text string) string {
 
 func (r *reader) declare() {
 	independent, dependent := r.declared(keyIndependent), r.unknowns()
-	for _, required := range []struct {
-		names   []string
-		example string
-	}{{independent, keyIndependent + ": x, y"}, {dependent, keyDependent + ": u, v"}} {
-		if len(required.names) == 0 {
-			key, _, _ := strings.Cut(required.example, ":")
-			r.a.Fail(r.src.Errorf(0, "no %s variable is declared", key).Mendf("start with a line such as %q", required.example))
-		}
+	if len(independent) == 0 {
+		r.a.Fail(r.src.Errorf(0, "no independent variable is declared").Mendf(`start with a line such as "independent: x, y"`))
+	} else if len(dependent) == 0 {
+		r.a.Fail(r.src.Errorf(0, "no dependent variable is declared").Mendf(`add a line such as "dependent: u, v"`))
 	}
 	var err *NameError
 	r.Scope, err = NewScope(independent, dependent, r.declared(keyParameters))

@@ -11,10 +11,11 @@ import (
 )
 
 // differentiations returns the names of what v is differentiated by, with repeats.
-func (s *Scope) differentiations(v ratfun.Var, name func(ratfun.Var) string) (names []string) {
+func (s *Scope) differentiations(v ratfun.Var, name func(ratfun.Var) string) []string {
+	names := make([]string, 0, s.Symbol(v).Order())
 	for i, w := range s.by(v) {
-		if e := int(s.Symbol(v).Orders[i]); e > 0 {
-			names = append(names, slices.Repeat([]string{name(w)}, e)...)
+		for range s.Symbol(v).Orders[i] {
+			names = append(names, name(w))
 		}
 	}
 	return names

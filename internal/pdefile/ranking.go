@@ -157,14 +157,8 @@ func ParseWeights(text string) (map[string]int, error) {
 func (r *reader) ranking() (ranking Ranking) {
 	for _, key := range []string{keyRanking, keyOrder, keyWeights} {
 		for i, span := range r.header[key] {
-			var text string
-			for line := range strings.Lines(r.src.Slice(span)) {
-				line, _, _ = strings.Cut(line, "#")
-				text += " " + strings.TrimSpace(line)
-				r.a.Spend(len(text) / 64)
-			}
 			var err error
-			switch text = strings.TrimRight(text, " ,;"); {
+			switch text := oneLine(r.src.Slice(span)); {
 			case i > 0:
 				err = fmt.Errorf("a second line with the key %s", key)
 			case key == keyRanking:
@@ -182,4 +176,14 @@ func (r *reader) ranking() (ranking Ranking) {
 		}
 	}
 	return ranking
+}
+
+// oneLine joins lines, without their comments and a final separator.
+func oneLine(text string) string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		line, _, _ = strings.Cut(line, "#")
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return strings.TrimRight(strings.Join(lines, " "), " ,;")
 }

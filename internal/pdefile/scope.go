@@ -17,6 +17,7 @@ import (
 // Limits on what is read, beyond those of package syntax.
 const (
 	MaxVariables = 1000 // independent ones, and arguments of one function
+	MaxName      = 255  // bytes of a declared name
 	MaxOrder     = 1000 // of a derivative
 )
 
@@ -24,8 +25,9 @@ const (
 // It is safe for concurrent use once its functions are declared.
 type Scope struct {
 	*jet.Space
-	names    map[string]ratfun.Var
-	formulas func() map[string]string // for LaTeX, by name
+	names     map[string]ratfun.Var
+	variables []ratfun.Var             // the independent ones
+	formulas  func() map[string]string // for LaTeX, by name
 }
 
 // A NameError blames one declared name.
@@ -34,22 +36,27 @@ type NameError struct {
 	Err         error // may be nil
 }
 
-func (e *NameError) Error() string { return e.Cause }
-
 func badName(name, format string, args ...any) *NameError {
 	return &NameError{Name: name, Cause: syntax.Short(name) + " " + fmt.Sprintf(format, args...)}
+}
+
+func beyondLimit(name, format string, limit int) *NameError {
+	err := badName(name, format, limit)
+	err.Err = syntax.ErrLimit
+	return err
 }
 
 // NewScope declares all but the arbitrary functions. There must be an
 // independent and a dependent variable.
 func NewScope(independent, dependent, parameters []string) (*Scope, *NameError) {
 	if len(independent) > MaxVariables {
-		err := badName(independent[MaxVariables], "is beyond the limit of %d independent variables", MaxVariables)
-		err.Err = syntax.ErrLimit
-		return nil, err
+		return nil, beyondLimit(independent[MaxVariables], "is beyond the limit of %d independent variables", MaxVariables)
 	}
 	s := &Scope{Space: jet.NewSpace(independent, dependent, parameters), names: map[string]ratfun.Var{}}
 	s.formulas = sync.OnceValue(s.latexNames)
+	for x := range ratfun.Var(len(independent)) {
+		s.variables = append(s.variables, x)
+	}
 	for _, kind := range []jet.Kind{jet.Independent, jet.Derivative, jet.Parameter} {
 		for i, name := range s.Names[kind] {
 			if err := s.bind(name, s.Named(kind, i)); err != nil {
@@ -64,6 +71,9 @@ func (s *Scope) bind(name string, v ratfun.Var) *NameError {
 	if !syntax.IsName(name) || syntax.Normalize(name) != name {
 		return &NameError{Name: name, Cause: fmt.Sprintf("%q is not a name: a letter followed by letters, digits and underscores", syntax.Short(name))}
 	}
+	if len(name) > MaxName {
+		return beyondLimit(name, "is longer than the limit of %d bytes", MaxName)
+	}
 	if _, taken := s.names[name]; taken {
 		return badName(name, "is declared twice")
 	}
@@ -77,9 +87,7 @@ func (s *Scope) DeclareFunction(name string, arguments []ratfun.Var) *NameError 
 	case len(arguments) == 0:
 		return badName(name, "has no argument: declare it as %s(%s), or as a parameter", syntax.Short(name), s.Names[jet.Independent][0])
 	case len(arguments) > MaxVariables:
-		err := badName(name, "has more arguments than the limit of %d", MaxVariables)
-		err.Err = syntax.ErrLimit
-		return err
+		return beyondLimit(name, "has more arguments than the limit of %d", MaxVariables)
 	case len(distinct) < len(arguments):
 		return badName(name, "has an argument twice")
 	case slices.ContainsFunc(arguments, s.IsArbitrary):
@@ -115,16 +123,12 @@ func (s *Scope) by(v ratfun.Var) []ratfun.Var {
 	if !s.IsDerivative(v) {
 		return s.Inside(v)
 	}
-	vars := make([]ratfun.Var, s.Vars())
-	for i := range vars {
-		vars[i] = ratfun.Var(i)
-	}
-	return vars
+	return s.variables
 }
 
 // cutSubscript splits u_xy into the longest unknown or function and the rest.
 func (s *Scope) cutSubscript(name string) (base ratfun.Var, suffix string, ok bool) {
-	for end := len(name); end >= 0; {
+	for end := min(len(name), MaxName+1); end >= 0; {
 		if end = strings.LastIndexByte(name[:end], '_'); end > 0 {
 			if v, declared := s.names[name[:end]]; declared && len(s.Symbol(v).Orders) > 0 {
 				return v, name[end+1:], true

@@ -94,11 +94,12 @@ func (e *evaluator) undeclared(n *syntax.Node) error {
 			return err.Mendf("did you mean %s_%s?", product, syntax.Short(subscript))
 		}
 	}
+	plain := norm.NFKC.String(n.Text) // with subscript letters raised
 	for _, unknown := range e.Names[jet.Derivative] {
 		if rest, ok := strings.CutSuffix(n.Text, unknown); ok && strings.TrimRight(rest, "0123456789") == "d" {
 			return err.Mendf("%s", e.derivativeHint())
 		}
-		if subscript, ok := strings.CutPrefix(norm.NFKC.String(n.Text), unknown); ok && len(subscript) < MaxOrder {
+		if subscript, ok := strings.CutPrefix(plain, unknown); ok && len(subscript) < MaxOrder {
 			if _, readings := e.spell(e.names[unknown], subscript); readings == 1 {
 				return err.Mendf("did you mean %s_%s, or a product with *?", syntax.Short(unknown), syntax.Short(subscript))
 			}

@@ -1,6 +1,6 @@
 package ratfun
 
-import "container/heap"
+import "github.com/groebner/groebner/internal/heap"
 
 // A Product is two polynomials to multiply.
 type Product [2]Poly
@@ -87,16 +87,16 @@ func (a *Arith) Quo(p, q Poly) (Poly, bool) {
 	tail := t.pack(q[1:])
 
 	var quotient Poly
-	remainder := &queue{table: t}
+	remainder := heap.New(func(i, j int32) bool { return t.compare(i, j) > 0 })
 	for queued := 0; ; {
 		for ; queued < len(t.totals); queued++ {
-			remainder.push(int32(queued))
+			remainder.Push(int32(queued))
 		}
 		if remainder.Len() == 0 {
 			return quotient, true
 		}
 		a.Spend(4)
-		i := remainder.pop()
+		i := remainder.Pop()
 		c := a.value(&t.totals[i])
 		if c.Sign() == 0 {
 			continue
@@ -134,32 +134,4 @@ func (a *Arith) quoTerms(s, t Term) (Term, bool) {
 		return Term{}, false
 	}
 	return Term{s.Monomial.quo(t.Monomial), c}, true
-}
-
-// A queue yields the keys of a table by decreasing monomial. Its push and pop
-// spare the boxing of each number that heap.Push and heap.Pop would do.
-type queue struct {
-	*table
-	items []int32
-}
-
-func (q *queue) Len() int           { return len(q.items) }
-func (q *queue) Less(i, j int) bool { return q.compare(q.items[i], q.items[j]) > 0 }
-func (q *queue) Swap(i, j int)      { q.items[i], q.items[j] = q.items[j], q.items[i] }
-func (q *queue) Push(x any)         { q.items = append(q.items, x.(int32)) }
-
-func (q *queue) Pop() any {
-	q.items = q.items[:len(q.items)-1]
-	return nil
-}
-
-func (q *queue) push(i int32) {
-	q.items = append(q.items, i)
-	heap.Fix(q, len(q.items)-1)
-}
-
-func (q *queue) pop() int32 {
-	top := q.items[0]
-	heap.Pop(q)
-	return top
 }
