@@ -59,15 +59,6 @@ func (e Expr) part(p ratfun.Poly) Expr {
 	return Expr{e.space, p.Frac(), e.err}
 }
 
-// symbol returns e as an indeterminate, and whether it is one.
-func (e Expr) symbol() (ratfun.Var, bool) {
-	if p := e.value.Num(); e.err == nil && len(p) == 1 && len(p[0].Monomial) == 1 {
-		v := p[0].Monomial[0].Var
-		return v, e.value.Equal(v.Poly().Frac())
-	}
-	return 0, false
-}
-
 func (e Expr) apply(op func(*ratfun.Arith) ratfun.Frac) Expr {
 	if e.err != nil {
 		return e

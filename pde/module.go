@@ -169,6 +169,9 @@ func (j job) completeModule(ctx context.Context, p riquier.Problem, o Options) r
 	}
 	pairs := basis.Stats.Pairs
 	result.Probabilistic = !basis.Proved
-	result.Stats = riquier.Stats{FirstKind: int(pairs.FirstKind), SecondKind: int(pairs.SecondKind), Satisfied: basis.Stats.ZeroReductions, Trivial: int(pairs.Chain)}
+	result.Stats = riquier.Stats{
+		FirstKind: int(pairs.FirstKind), SecondKind: int(pairs.SecondKind), Trivial: int(pairs.Chain),
+		Satisfied: min(basis.Stats.ZeroReductions, int(pairs.FirstKind+pairs.SecondKind)), // it counts equations too
+	}
 	return result
 }

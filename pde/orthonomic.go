@@ -31,7 +31,7 @@ func (s *System) check(tests ...func(job, []riquier.Rule) error) error {
 	return s.run(context.Background(), func(j job) error {
 		rules := make([]riquier.Rule, len(s.Equations))
 		for i, e := range s.Equations {
-			v, ok := e.Left.symbol()
+			v, ok := e.Left.value.Var()
 			if !ok || !j.scope.IsDerivative(v) {
 				return blame(i, ErrNotSolved, "its left-hand side, %s, is not a single derivative", brief(e.Left))
 			}

@@ -182,6 +182,7 @@ func TestKillingTensorsHaveTheKnownDimension(t *testing.T) {
 			assert.Equal(t, want, complete(t, killingTensors(t, int(n), int(p)), &Options{general: general}).Dimension())
 		}
 	}
+	assert.Equal(t, big.NewInt(5292), complete(t, load(t, "killing-tensors"), nil).Dimension())
 }
 
 func BenchmarkKillingTensors(b *testing.B) {

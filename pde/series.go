@@ -91,7 +91,7 @@ func (t *taylor) give(given []Equation) {
 	isParameter := func(v ratfun.Var) bool { return t.scope.Symbol(v).Kind == jet.Parameter }
 	for _, e := range given {
 		t.Space.must(t.a, e.Left)
-		v, ok := e.Left.symbol()
+		v, ok := e.Left.value.Var()
 		_, twice := t.values[v]
 		switch value := t.Space.must(t.a, e.Right); {
 		case !ok || isParameter(v):

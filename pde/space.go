@@ -46,7 +46,7 @@ func NewSpace(names Names) (*Space, error) {
 		arguments := make([]ratfun.Var, len(f.Arguments))
 		for j, text := range f.Arguments {
 			var ok bool
-			if arguments[j], ok = s.Var(text).symbol(); !ok {
+			if arguments[j], ok = s.Var(text).value.Var(); !ok {
 				return nil, invalid("the argument %q of %s is not a variable, a parameter, an unknown or a derivative", text, f.Name)
 			}
 		}
@@ -77,7 +77,10 @@ func (s *Space) Names() Names {
 		return Names{}
 	}
 	all := s.scope.Names
-	names := Names{Independent: slices.Clone(all[jet.Independent]), Dependent: slices.Clone(all[jet.Derivative]), Parameters: slices.Clone(all[jet.Parameter])}
+	names := Names{
+		Independent: slices.Clone(all[jet.Independent]), Dependent: slices.Clone(all[jet.Derivative]),
+		Parameters: slices.Clone(all[jet.Parameter]),
+	}
 	for i, name := range all[jet.Arbitrary] {
 		f := Function{Name: name}
 		for _, v := range s.scope.Arguments[i] {
@@ -139,7 +142,7 @@ func (s *Space) equations(statements []pdefile.Statement) []Equation {
 // expression. For any other text the expression has an [Expr.Err].
 func (s *Space) Var(text string) Expr {
 	e, err := s.Parse(text)
-	if _, ok := e.symbol(); err == nil && !ok {
+	if _, ok := e.value.Var(); err == nil && !ok {
 		err = invalid("%q is not a single symbol", text)
 	}
 	if err != nil {

@@ -169,6 +169,7 @@ func (j job) nonzero() (n riquier.Nonzero) {
 // system returns a system with the space and ranking of j.
 func (j job) system(rules []riquier.Rule, nonzero riquier.Nonzero) *System {
 	s := &System{Space: j.Space, Ranking: j.Ranking.clone(), Nonzero: j.factors(nonzero)}
+	s.Equations = slices.Grow(s.Equations, len(rules))
 	for _, rule := range rules {
 		s.Equations = append(s.Equations, Equation{j.Space.symbol(rule.Leader), j.Space.expr(rule.Value)})
 	}

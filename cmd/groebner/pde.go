@@ -41,7 +41,8 @@ The first unknown and the first variable rank highest.`,
 			return usageError(cmd, fmt.Errorf("%q is not one of check, complete, conditions, reduce, series", args[0]))
 		},
 	}
-	cmd.AddCommand(newPDECheckCommand(), newPDEConditionsCommand(), newPDECompleteCommand(), newPDEReduceCommand(), newPDESeriesCommand())
+	cmd.AddCommand(newPDECheckCommand(), newPDEConditionsCommand(), newPDECompleteCommand(),
+		newPDEReduceCommand(), newPDESeriesCommand())
 	return cmd
 }
 

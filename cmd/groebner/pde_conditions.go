@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -91,8 +92,11 @@ it first solves each for its leader. The exit status is 1 unless all tests pass.
 		}
 		var checks []checkJSON
 		var verdict error
-		for i, err := range []error{system.CheckTriangular(), system.CheckNormal(), system.CheckAutoreduced(), system.CheckOrthonomic(), system.CheckPassive(in.ctx)} {
-			check := checkJSON{Property: []string{"triangular", "normal", "autoreduced", "orthonomic", "passive"}[i], Holds: err == nil}
+		properties := []string{"triangular", "normal", "autoreduced", "orthonomic", "passive"}
+		for i, err := range []error{
+			system.CheckTriangular(), system.CheckNormal(), system.CheckAutoreduced(), system.CheckOrthonomic(), system.CheckPassive(in.ctx),
+		} {
+			check := checkJSON{Property: properties[i], Holds: err == nil}
 			if e, blames := errors.AsType[*pde.EquationError](err); blames {
 				check.Reason, verdict = fmt.Sprintf("equation %d: %s", e.Equation+1, e.Cause), answerNo(nil)
 			} else if err != nil {
@@ -100,10 +104,8 @@ it first solves each for its leader. The exit status is 1 unless all tests pass.
 			}
 			checks = append(checks, check)
 		}
-		if err := flags.show(in, func() any { return checksJSON{newPDEHead(system.Space, system.Nonzero), checks} }, func(r pdeReport) { writeChecks(r, checks) }); err != nil {
-			return err
-		}
-		return verdict
+		members := func() any { return checksJSON{newPDEHead(system.Space, system.Nonzero), checks} }
+		return cmp.Or(flags.show(in, members, func(r pdeReport) { writeChecks(r, checks) }), verdict)
 	})
 }
 

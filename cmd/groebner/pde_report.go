@@ -99,9 +99,9 @@ func display[F formula](r pdeReport, lines ...F) {
 		case !r.latex:
 			fmt.Fprintln(r.out, line.String())
 		case i == 0:
-			fmt.Fprint(r.out, "\\begin{align*}\n" + aligned(line))
+			fmt.Fprint(r.out, "\\begin{align*}\n"+aligned(line))
 		default:
-			fmt.Fprint(r.out, " \\\\\n" + aligned(line))
+			fmt.Fprint(r.out, " \\\\\n"+aligned(line))
 		}
 	}
 	if r.latex && len(lines) > 0 {

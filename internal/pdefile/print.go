@@ -32,7 +32,7 @@ type printer struct {
 	*Scope
 	Style
 	a     *ratfun.Arith
-	names map[ratfun.Var]string
+	names map[ratfun.Var]string // nil in a short expression
 }
 
 // Format returns f in a form that depends on its value alone. If no unknown is
@@ -40,8 +40,13 @@ type printer struct {
 func (s *Scope) Format(f ratfun.Frac, style Style) (text string) {
 	if f.IsZero() {
 		return "0"
+	} else if v, ok := f.Var(); ok && !style.LaTeX && style.Centre == nil {
+		return s.Text(v)
 	}
-	p := &printer{Scope: s, Style: style, names: map[ratfun.Var]string{}}
+	p := &printer{Scope: s, Style: style}
+	if f.Len() > 8 {
+		p.names = map[ratfun.Var]string{}
+	}
 	err := ratfun.Run(context.Background(), func(a *ratfun.Arith) error {
 		if p.a = a; !a.Within(min(tidyWork+tidyWorkPerTerm*int64(f.Len()), tidyWorkAtMost+64*int64(f.Len())), func() { text = p.tidy(f) }) {
 			return ratfun.ErrBudget
@@ -187,7 +192,9 @@ func (p *printer) symbol(v ratfun.Var) string {
 			name = p.enclose(name + " + " + shift)
 		}
 	}
-	p.names[v] = name
+	if p.names != nil {
+		p.names[v] = name
+	}
 	return name
 }
 

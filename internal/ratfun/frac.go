@@ -65,6 +65,14 @@ func (f Frac) Has(chosen func(Var) bool) bool { return f.num.Has(chosen) || f.de
 // Neg returns -f.
 func (f Frac) Neg() Frac { return Frac{f.num.Neg(), f.den} }
 
+// Var returns f as an indeterminate, and whether it is one.
+func (f Frac) Var() (Var, bool) {
+	if len(f.num) != 1 || f.den != nil || !f.num[0].Coef.IsOne() || len(f.num[0].Monomial) != 1 {
+		return 0, false
+	}
+	return f.num[0].Monomial[0].Var, f.num[0].Monomial[0].Exp == 1
+}
+
 // Rat returns f as a number, or nil if it is none.
 func (f Frac) Rat() *big.Rat {
 	if !f.num.IsConstant() || !f.den.IsConstant() {
@@ -122,7 +130,6 @@ func (a *Arith) Raise(f Frac, n int) Frac {
 // Total returns the sum of the fractions.
 func (a *Arith) Total(fractions []Frac) Frac {
 	var sum fracSum
-	one := One()
 	for _, f := range fractions {
 		sum.add(a, Product{f.num, one}, f.den)
 	}

@@ -21,8 +21,11 @@ func Constant(c Int) Poly {
 	return Poly{{Coef: c}}
 }
 
+// one is shared, like any polynomial, and never changed.
+var one = Poly{{Coef: Int{small: 1}}}
+
 // One returns 1.
-func One() Poly { return Poly{{Coef: Int{small: 1}}} }
+func One() Poly { return one }
 
 // Poly returns v as a polynomial.
 func (v Var) Poly() Poly { return Monomial{{v, 1}}.Poly() }
@@ -162,7 +165,6 @@ func (a *Arith) Derive(p Poly, image func(Var) Poly) Poly {
 
 // Partial returns the derivative of p by v.
 func (a *Arith) Partial(p Poly, v Var) Poly {
-	one := One()
 	return a.Derive(p, func(w Var) Poly {
 		if w == v {
 			return one

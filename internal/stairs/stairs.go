@@ -104,7 +104,7 @@ func (c *cutter) cut(leads [][]int32, box Box) {
 	}
 	x := pivot(leads)
 	slices.SortStableFunc(leads, func(p, q []int32) int { return int(p[x] - q[x]) })
-	var below [][]int32
+	below := make([][]int32, 0, len(leads))
 	for low := int32(0); low != Unbounded; {
 		for ; len(leads) > 0 && leads[0][x] == low; leads = leads[1:] {
 			projected := slices.Clone(leads[0])
@@ -140,9 +140,12 @@ func pivot(leads [][]int32) int {
 }
 
 // minimal returns a new list of the leads that no other divides.
-func (c *cutter) minimal(leads [][]int32) (kept [][]int32) {
+func (c *cutter) minimal(leads [][]int32) [][]int32 {
 	c.spend(1)
-	for _, lead := range slices.SortedFunc(slices.Values(leads), slices.Compare) {
+	leads = slices.Clone(leads)
+	slices.SortFunc(leads, slices.Compare)
+	kept := leads[:0]
+	for _, lead := range leads {
 		c.spend(len(kept) + len(lead))
 		if !slices.ContainsFunc(kept, func(d []int32) bool { return divides(d, lead) }) {
 			kept = append(kept, lead)
