@@ -23,10 +23,7 @@ func TestDocs(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("no sh")
 	}
-	pages, err := filepath.Glob("../../docs/*.md")
-	require.NoError(t, err)
-	readme, _ := filepath.Glob("../../README.md")
-	for _, page := range append(pages, readme...) {
+	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(page)
@@ -89,4 +86,40 @@ func TestShellExamples(t *testing.T) {
 	assert.Equal(t, []shellExample{{"a \\\n  b\n", "one\n...\n"}, {"c\n", ""}}, shellExamples(page))
 	assert.True(t, matchesWithEllipses("one\n...\n", "one\ntwo\nthree\n"))
 	assert.False(t, matchesWithEllipses("one\n", "one\ntwo\n"))
+}
+
+// TestDocsPrograms runs each go block of the same pages that starts with
+// "package main". A text block right after it is its output.
+func TestDocsPrograms(t *testing.T) {
+	if _, err := exec.LookPath("go"); err != nil || testing.Short() {
+		t.Skip("needs the go command, and time to link")
+	}
+	block := regexp.MustCompile("(?s)```go\n(package main\n.*?)```\n(?:\n*```text\n(.*?)```)?")
+	programs := 0
+	for _, page := range pages(t) {
+		text, err := os.ReadFile(page)
+		require.NoError(t, err)
+		for _, match := range block.FindAllStringSubmatch(strings.ReplaceAll(string(text), "\r\n", "\n"), -1) {
+			programs++
+			t.Run(filepath.Base(page), func(t *testing.T) {
+				t.Parallel()
+				path := filepath.Join(t.TempDir(), "main.go")
+				require.NoError(t, os.WriteFile(path, []byte(match[1]), 0o666))
+				cmd, stderr := exec.CommandContext(t.Context(), "go", "run", path), new(strings.Builder)
+				cmd.Dir, cmd.Stderr = "../..", stderr
+				output, err := cmd.Output()
+				require.NoError(t, err, stderr.String())
+				if want := match[2]; want != "" && !matchesWithEllipses(want, string(output)) {
+					assert.Equal(t, want, string(output))
+				}
+			})
+		}
+	}
+	assert.NotZero(t, programs)
+}
+
+func pages(t *testing.T) []string {
+	docs, err := filepath.Glob("../../docs/*.md")
+	require.NoError(t, err)
+	return append(docs, "../../README.md")
 }
