@@ -36,7 +36,10 @@ func TestCompletionsAndVerdicts(t *testing.T) {
 		{input: "f*v = f", equations: "v = 1", nonzero: "f"},
 		// Dividing by u leads to a contradiction, so u is 0.
 		{input: "u*v_x = 0, u*v_y = u, v_y = v", equations: "u = 0; v_y = v"},
+		// The contradiction took k, so the result rests on it too.
+		{input: "u*v_x = 0, u*v_y = u, u*(v_y - v) = 0, k*u_y = 0", equations: "u = 0", nonzero: "k"},
 
+		{input: "(u^2 - 1)*v_x = 0, (u^2 - 1)*(v_x - 1) = 0", equations: "1 = 0", nonzero: "u^2 - 1", err: ErrInconsistent},
 		{input: "u_x = 1, u_y = x", equations: "1 = 0", err: ErrInconsistent},
 		{input: "k*x + 1 = 0", equations: "1 = 0", err: ErrInconsistent},
 		{input: "u*v_x = 1, u*v_x = 2", equations: "1 = 0", err: ErrInconsistent},

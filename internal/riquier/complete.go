@@ -60,32 +60,35 @@ func (p Problem) search(a *ratfun.Arith, cases *int) Result {
 	if !result.Inconsistent {
 		return result
 	}
-	exhausted := true
-	var assumed []ratfun.Poly
+	// The cases cover all solutions for which these are nonzero. A case that stays
+	// open ends the search, with the verdict that rests on every divisor.
+	assumed := p.Nonzero.With(a, unchanging(p.Ranking.Space, result.Nonzero)...)
 	for i, divisor := range slices.Backward(made) {
 		if *cases--; *cases < 0 || slices.ContainsFunc(p.Equations, divisor.Equal) {
 			return result
 		}
 		special := p
-		special.Equations = append(slices.Clip(p.Equations), divisor)
-		special.Nonzero = p.Nonzero.With(a, made[:i]...)
+		special.Equations, special.Nonzero = append(slices.Clip(p.Equations), divisor), assumed.With(a, made[:i]...)
 		other := special.search(a, cases)
-		if !other.Inconsistent && len(other.Unsolved) == 0 {
+		if len(other.Unsolved) > 0 {
+			return result
+		} else if !other.Inconsistent {
 			return other
 		}
-		exhausted = exhausted && other.Inconsistent
 		for _, q := range other.Nonzero {
-			assumed = append(assumed, Nonzero(made[:i]).Cancel(a, q))
+			if q = special.Nonzero.Cancel(a, q); q.Has(p.Ranking.Varies) {
+				return result
+			}
+			assumed = assumed.With(a, q)
 		}
 	}
-	if exhausted {
-		// No case is left, so the verdict no longer rests on these divisors.
-		for _, q := range result.Nonzero {
-			assumed = append(assumed, Nonzero(made).Cancel(a, q))
-		}
-		result.Nonzero = p.Nonzero.With(a, assumed...)
-	}
+	result.Nonzero = assumed
 	return result
+}
+
+// unchanging returns the factors that do not depend on the unknowns.
+func unchanging(space *jet.Space, n Nonzero) []ratfun.Poly {
+	return slices.DeleteFunc(slices.Clone(n), func(p ratfun.Poly) bool { return p.Has(space.Varies) })
 }
 
 // generic also returns the divisors that depend on the unknowns.
@@ -112,8 +115,8 @@ func (p Problem) generic(a *ratfun.Arith) (Result, []ratfun.Poly) {
 			continue
 		case errors.Is(err, errContradiction):
 			// The assumptions as they were made, not as they were last reduced.
-			unchanging := slices.DeleteFunc(slices.Clone(w.run.nonzero), func(q ratfun.Poly) bool { return q.Has(p.Ranking.Varies) })
-			result = Result{Inconsistent: true, Nonzero: p.Nonzero.With(a, slices.Concat(unchanging, w.run.made)...)}
+			assumed := slices.Concat(unchanging(p.Ranking.Space, w.run.nonzero), w.run.made)
+			result = Result{Inconsistent: true, Nonzero: p.Nonzero.With(a, assumed...)}
 		case err != nil:
 			a.Fail(err)
 		}
