@@ -63,9 +63,7 @@ func dividendsOf(batch step.Batch) dividends {
 // tailsOf returns the tails of the given elements.
 func tailsOf(elements []int32) dividends {
 	return dividends{len(elements), func(d *divider, k int) {
-		lead := d.monomials.At(d.polys[elements[k]].lead)
-		d.terms.Intern(lead) // as the bound on the products
-		d.addTail(1, elements[k], lead)
+		d.addTail(1, elements[k], d.monomials.At(d.polys[elements[k]].lead))
 	}}
 }
 
@@ -127,7 +125,6 @@ func (d *divider) addInput(i int32) {
 
 func (d *divider) addPair(p step.Pair) {
 	lcm := d.lcm(p)
-	d.terms.Intern(lcm) // as the bound on the products
 	d.addTail(1, int32(d.inputs+p.I), lcm)
 	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)
 }

@@ -63,20 +63,38 @@ func Residues(field *kernel.Field, f raw.Poly) ([]uint32, error) {
 	}
 	residues, inverses := make([]uint32, f.Len()), make([]uint32, fractions.Denominators())
 	for i := range residues {
-		den, index := fractions.Denominator(i)
-		if inverses[index] == 0 {
-			d := kernel.Words(field, den)
-			if d == 0 {
-				return nil, ErrUnlucky
-			}
-			inverses[index] = field.Inv(d)
+		if den, index := fractions.Denominator(i); inverses[index] == 0 {
+			inverses[index] = kernel.Words(field, den)
 		}
+	}
+	if !invertAll(field, inverses) {
+		return nil, ErrUnlucky
+	}
+	for i := range residues {
 		num, negative := fractions.Numerator(i)
+		_, index := fractions.Denominator(i)
 		if residues[i] = field.Mul(kernel.Words(field, num), inverses[index]); negative {
 			residues[i] = field.Neg(residues[i])
 		}
 	}
 	return residues, nil
+}
+
+// invertAll inverts each of x with one inversion in all, and reports whether none
+// was 0.
+func invertAll(field *kernel.Field, x []uint32) bool {
+	before, product := make([]uint32, len(x)), uint32(1)
+	for i, a := range x {
+		before[i], product = product, field.Mul(product, a)
+	}
+	if product == 0 {
+		return false
+	}
+	inverse := field.Inv(product) // of x[:i+1]
+	for i, a := range slices.Backward(x) {
+		x[i], inverse = field.Mul(inverse, before[i]), field.Mul(inverse, a)
+	}
+	return true
 }
 
 // congruent reports whether the fractions have the given residues.

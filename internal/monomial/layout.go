@@ -7,7 +7,6 @@ package monomial
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/order"
@@ -54,8 +53,7 @@ type Layout struct {
 	group, component int // words, or absent
 
 	hashWeights []uint64 // by variable, and for the component
-	exactWord   bool     // word 1 is the degree, and the order compares it first
-	exactDegree int64    // below it, the hash determines the monomial
+	exactBelow  int64    // the hash determines a monomial whose exponents are less
 }
 
 const absent = -1
@@ -133,13 +131,8 @@ func (l *Layout) chooseHash() {
 	base := uint64(math.Exp2(min(room/float64(r.Vars()), float64(l.width-1))))
 	if base < minimalBase {
 		base = golden
-	} else if r.Graded() && r.Vars() > 1 {
-		lowest := r.Shift(0)
-		for c := range r.Rank() {
-			lowest = min(lowest, r.Shift(c))
-		}
-		l.exactDegree = int64(base)*int64(slices.Min(r.Grading())) + int64(lowest)
-		l.exactWord = true
+	} else {
+		l.exactBelow = int64(base)
 	}
 	weight := uint64(golden)
 	for range r.Vars() + 1 {
@@ -150,8 +143,15 @@ func (l *Layout) chooseHash() {
 // minimalBase keeps digits that overflow from making collisions common.
 const minimalBase = 6
 
-// hashDetermines reports whether no two monomials up to m have the same hash.
-func (l *Layout) hashDetermines(m Packed) bool { return l.exactWord && int64(m[1]) < l.exactDegree }
+// within reports whether no exponent of m exceeds a limit, which fits in a field.
+func (l *Layout) within(m Packed, limit int64) bool {
+	var excess uint64
+	for i, guard := range l.guard {
+		ones := guard >> ((l.width - 1) & 63)
+		excess |= (m[i] | ^((ones*uint64(limit) | guard) - m[i])) & guard
+	}
+	return limit >= 0 && excess == 0
+}
 
 // Wider returns the layout with fields twice as wide, or raw.ErrExponent.
 func (l *Layout) Wider() (*Layout, error) {

@@ -102,7 +102,6 @@ func TestProducts(t *testing.T) {
 			m := f.term(half)
 			m[f.ring.Vars()] = 0
 			multiplier := f.New().Quo(f.pack(m), f.pack(f.ring.One()))
-			to.Intern(f.New().Mul(multiplier, f.pack(slices.MaxFunc(terms, f.ring.Compare))))
 			if round%2 == 0 {
 				x.Intern(dst, multiplier, ids)
 			} else if !x.Find(dst, multiplier, ids) {
@@ -120,7 +119,7 @@ func TestProducts(t *testing.T) {
 func TestEqualHashesAreToldApart(t *testing.T) {
 	f := newFixture(t, "grevlex", 12, "", 100)
 	power, y := f.ring.One(), f.ring.One()
-	power[0], y[1] = int32(f.exactDegree), 1
+	power[0], y[1] = int32(f.exactBelow), 1
 	require.Equal(t, f.pack(power).hash(), f.pack(y).hash())
 
 	from, to := NewTable(f.Layout), NewTable(f.Layout)
@@ -128,6 +127,14 @@ func TestEqualHashesAreToldApart(t *testing.T) {
 	to.Intern(f.pack(power))
 	NewMultiplier(from, to).Intern(dst, f.New(), ids)
 	require.Equal(t, f.pack(y), to.At(dst[0]))
+
+	// Here only the product has a digit that runs over.
+	x := f.ring.One()
+	x[0] = 1
+	from, to = NewTable(f.Layout), NewTable(f.Layout)
+	to.Intern(f.pack(y))
+	NewMultiplier(from, to).Intern(dst, f.New().Quo(f.pack(power), f.pack(x)), []ID{from.Intern(f.pack(x))})
+	require.Equal(t, f.pack(power), to.At(dst[0]))
 }
 
 func TestOverflowIsNoticedAndCured(t *testing.T) {

@@ -9,8 +9,7 @@ import (
 // A Multiplier multiplies lists of monomials of one Table into another. It is one
 // goroutine's room.
 //
-// Its methods set dst[i] to the ID of m times the monomial ids[i]. The destination
-// already holds a monomial that is no less than any product.
+// Its methods set dst[i] to the ID of m times the monomial ids[i].
 type Multiplier struct {
 	from, to *Table
 	product  Packed
@@ -58,7 +57,7 @@ func (x *Multiplier) Finish(dst []ID, m Packed, ids []ID) {
 func (x *Multiplier) firstTry(dst []ID, m Packed, ids []ID) []int32 {
 	x.misses = pages.Grow(x.misses[:0], len(ids)+1)[:len(ids)+1]
 	misses := x.misses[:x.probe(dst, m.hash(), ids)]
-	if !x.to.ambiguous {
+	if l := x.to.layout; x.to.greatest < l.exactBelow && l.within(m, l.exactBelow-1-x.from.greatest) {
 		return misses
 	}
 	for i, id := range ids {

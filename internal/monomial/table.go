@@ -22,8 +22,7 @@ type Table struct {
 	slots []slot
 	shift uint
 
-	overflow  bool
-	ambiguous bool // two monomials no greater than one here may share a hash
+	greatest int64 // of all exponents
 
 	_ cpu.CacheLinePad
 }
@@ -60,7 +59,7 @@ func (t *Table) At(id ID) Packed {
 
 // Err returns ErrOverflow if a monomial with a guard bit set has entered.
 func (t *Table) Err() error {
-	if t.overflow {
+	if t.greatest>>(t.layout.width-1) != 0 {
 		return ErrOverflow
 	}
 	return nil
@@ -72,7 +71,7 @@ func (t *Table) Reset() {
 		t.slots, t.shift = t.slots[:len(t.slots)/2], t.shift+1
 	}
 	clear(t.slots)
-	t.words, t.len, t.overflow, t.ambiguous = t.words[:0], 0, false, false
+	t.words, t.len, t.greatest = t.words[:0], 0, 0
 }
 
 // slot returns the slot of m, or the free one where it belongs.
@@ -91,10 +90,11 @@ func (t *Table) Intern(m Packed) ID {
 	if s.entry != 0 {
 		return s.entry - 1
 	}
-	for k, guard := range t.layout.guard {
-		t.overflow = t.overflow || m[k]&guard != 0
+	if !t.layout.within(m, t.greatest) {
+		for variable := range t.layout.fields {
+			t.greatest = max(t.greatest, int64(t.layout.exponent(m, variable)))
+		}
 	}
-	t.ambiguous = t.ambiguous || !t.layout.hashDetermines(m)
 	t.words = append(pages.Grow(t.words, len(m)), m...)
 	t.len++
 	*s = newSlot(m.hash(), ID(t.len-1))
