@@ -19,6 +19,8 @@ type Options struct {
 	// NoProduct turns the product criterion off. For vectors it is always off.
 	NoProduct bool
 
+	// Selection orders the pairs, and Reducer does the arithmetic.
+	// The defaults choose by themselves.
 	Selection Selection
 	Reducer   Reducer
 
@@ -96,8 +98,8 @@ const (
 type Reducer int
 
 const (
-	// AutoReducer starts with matrices, and reduces pair by pair if they turn
-	// out very sparse. Small rational inputs go to Plain.
+	// AutoReducer reduces each batch of pairs as a matrix or pair by pair,
+	// whichever looks cheaper. Small rational inputs go to Plain.
 	AutoReducer Reducer = iota
 	// Pairwise takes and reduces one pair at a time.
 	Pairwise

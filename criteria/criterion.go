@@ -105,7 +105,7 @@ func (c *Counts) take(kind Kind) {
 // Errors for a bad lead or pair wrap one of these.
 var (
 	ErrLength    = errors.New("wrong number of exponents")
-	ErrExponent  = errors.New("negative exponent")
+	ErrNegative  = errors.New("negative exponent")
 	ErrComponent = errors.New("invalid component")
 	ErrPair      = errors.New("not two leads of one component")
 )

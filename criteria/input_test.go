@@ -22,7 +22,7 @@ func TestABadLeadIsRefusedAndLeavesNoTrace(t *testing.T) {
 		clear(lead) // Add has copied it
 
 		_, err = c.Add(monomial{1, math.MinInt64}, 7)
-		assert.ErrorIs(t, err, criteria.ErrExponent)
+		assert.ErrorIs(t, err, criteria.ErrNegative)
 		_, err = c.Add(nil, 7)
 		assert.ErrorIs(t, err, criteria.ErrLength)
 		_, err = c.Add(monomial{1, 2}, -1)

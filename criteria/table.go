@@ -46,7 +46,7 @@ func (t *table[E]) push(lead []E, component int, setting Setting) error {
 	for v, e := range lead {
 		if e < 0 {
 			t.variables = t.variables[:r.from]
-			return fmt.Errorf("criteria: lead %d: %w: %d for variable %d", t.len(), ErrExponent, e, v)
+			return fmt.Errorf("criteria: lead %d: %w: %d for variable %d", t.len(), ErrNegative, e, v)
 		}
 		if e > 0 {
 			t.variables = append(t.variables, int32(v))

@@ -35,7 +35,7 @@ func guard(f func() error) (code C.int) {
 		return C.CRITERIA_ERR_HANDLE
 	case errors.Is(err, criteria.ErrLength):
 		return C.CRITERIA_ERR_LENGTH
-	case errors.Is(err, criteria.ErrExponent):
+	case errors.Is(err, criteria.ErrNegative):
 		return C.CRITERIA_ERR_EXPONENT
 	case errors.Is(err, criteria.ErrComponent):
 		return C.CRITERIA_ERR_COMPONENT
