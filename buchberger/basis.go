@@ -41,7 +41,9 @@ func (r *Result[E]) String() string {
 // or of the submodule that vectors generate, in the order of their ring. Zeros
 // among them are ignored. A nil opts selects the defaults.
 //
-// If ctx ends first, the error is its [context.Cause].
+// If ctx ends first, the error is its [context.Cause]. Every stage looks at ctx many
+// times a second, but not within one operation on integers, which can take longer
+// once they have some hundred thousand digits.
 func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Result[E], error) {
 	polys := make([]raw.Poly, len(gens))
 	for i, f := range gens {

@@ -37,7 +37,7 @@ func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
 	case !rational:
 		image, err := j.modular(ctx, false)
 		return image.Polys, err
-	case j.Reducer == AutoReducer && j.terms() < smallBudget/1000:
+	case j.Reducer == AutoReducer && j.small():
 		if basis, err := j.plain(ctx, smallBudget); !errors.Is(err, exact.ErrBudget) {
 			return basis, err
 		}
@@ -48,16 +48,27 @@ func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
 	})
 }
 
-func (j job) terms() (n int) {
+// small reports whether j's rational coefficients are few and short enough for
+// smallBudget to stand a chance.
+func (j job) small() bool {
+	words := 0
 	for _, f := range j.gens {
-		n += f.Len()
+		for i := range f.Len() {
+			num, _ := f.Fractions().Numerator(i)
+			den, _ := f.Fractions().Denominator(i)
+			words += len(num) + len(den)
+		}
 	}
-	return n
+	return words*words < smallBudget
 }
 
 // plain runs the loop in big integers, within a budget if that is positive.
 func (j job) plain(ctx context.Context, budget int64) ([]raw.Poly, error) {
-	basis, stats, err := j.complete(ctx, exact.New(j.ring, j.gens, budget))
+	reducer, err := exact.New(ctx, j.ring, j.gens, budget)
+	if err != nil {
+		return nil, err
+	}
+	basis, stats, err := j.complete(ctx, reducer)
 	if err == nil {
 		j.tally.add(stats, false)
 	}

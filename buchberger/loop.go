@@ -33,7 +33,8 @@ func (j job) complete(ctx context.Context, reducer step.Reducer) ([]raw.Poly, St
 	l := &loop{job: j, reducer: reducer, lcm: j.ring.One()}
 	l.sugar = j.Selection == Sugar || j.Selection == AutoSelection && !j.ring.Graded()
 	byDegree, single := l.sugar || j.ring.Graded(), j.Reducer == Pairwise || j.Reducer == Plain
-	if l.queue = newDegreeQueue(); single || !byDegree {
+	l.queue = newDegreeQueue()
+	if single || !byDegree {
 		l.queue = newSortedQueue(j.ring, byDegree, single, l.lcmOf)
 	}
 	setting := criteria.Ideal
@@ -58,14 +59,16 @@ func (l *loop) run(ctx context.Context) ([]raw.Poly, error) {
 	watch := stopwatch{time.Now()}
 	for l.queue.len > 0 && !l.unit {
 		batch, degree, err := l.selectBatch(ctx)
-		if watch.lap(&l.stats.Time.Pairs); err != nil {
+		watch.lap(&l.stats.Time.Pairs)
+		if err != nil {
 			return nil, err
 		}
 		if batch.Len() == 0 {
 			continue
 		}
 		outcome, err := l.reducer.Reduce(ctx, batch)
-		if watch.lap(&l.stats.Time.Reduce); err != nil {
+		watch.lap(&l.stats.Time.Reduce)
+		if err != nil {
 			return nil, err
 		}
 		for _, e := range outcome.Elements {

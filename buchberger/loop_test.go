@@ -168,6 +168,41 @@ func TestLongChainsOfReduction(t *testing.T) {
 	assert.Less(t, stats.Columns, 1000)
 }
 
+// In 20 variables x^9 hashes as y does, and a shift must not hide that.
+func TestShiftedModuleOfRankOne(t *testing.T) {
+	ring, err := poly.NewRing(poly.GF(32003), order.GrevLex, strings.Split("xyabcdefghijklmnopqr", "")...)
+	require.NoError(t, err)
+	module, err := ring.Module(1, order.TermOverPosition.Shifted(2))
+	require.NoError(t, err)
+	gens, err := module.ParseAll("[x^9 + y + 1]")
+	require.NoError(t, err)
+	for _, reducer := range allReducers {
+		basis, err := Basis(t.Context(), gens, &Options{Reducer: reducer})
+		require.NoError(t, err)
+		assert.Equal(t, "[x^9 + y + 1]", basis.String())
+	}
+}
+
+// Exponents pass 127 in the middle of these runs, and replays must still follow.
+func TestReplaysFollowAWidening(t *testing.T) {
+	for _, name := range []string{"katsura3", "cyclic5", "noon3"} {
+		gens := unwrap(member(t, name, "0"))
+		for i, f := range gens {
+			gens[i] = f.Map(f.Ring(), func(dst, src raw.Monomial) {
+				for v, e := range src.Exponents() {
+					dst[v] = 43 * e
+				}
+			})
+		}
+		want, _ := runDirect(t, gens, Options{Reducer: Plain}, nil)
+		for _, reducer := range []Reducer{Pairwise, F4} {
+			got, stats := runDirect(t, gens, Options{Reducer: reducer}, nil)
+			requireSameBasis(t, want, got)
+			assert.Less(t, stats.UnluckyPrimes, 2)
+		}
+	}
+}
+
 func TestHundredsOfVariables(t *testing.T) {
 	const n = 300
 	var names, polys []string

@@ -57,7 +57,6 @@ type referee func(ctx context.Context, columns, entries int) error
 func (e *Engine) choose(ctx context.Context, polys dividends, asMatrix func(referee) error, byDivision func() error) error {
 	estimate := e.choice.perPoly * int64(polys.n)
 	if e.Method == Matrices || e.Method == Adaptive && (!e.choice.dividing || estimate >= 2*e.choice.tried) {
-		e.trace.addArrange()
 		judge := e.referee(polys, estimate)
 		err := e.widening(func() error {
 			// Each polynomial brings some columns of its own.

@@ -55,7 +55,8 @@ func (d *divider) addTerm(id monomial.ID, x uint64) {
 	if sum == 0 {
 		d.heap.Push(id)
 	}
-	if sum += x; sum >= 1<<63 {
+	sum += x
+	if sum >= 1<<63 {
 		sum = uint64(d.field.Reduce(sum) + d.field.P())
 	}
 	d.sums[id] = sum
@@ -102,7 +103,8 @@ func (d *divider) divide(ctx context.Context) (remainder, error) {
 		if c == 0 {
 			continue
 		}
-		if d.cost += stepCost; d.cost > d.budget {
+		d.cost += stepCost
+		if d.cost > d.budget {
 			return remainder{}, errCostly
 		}
 		if i, ok := d.index.Find(m); ok {

@@ -87,34 +87,34 @@ func (e *Engine) divideAll(ctx context.Context, polys dividends) ([]remainder, e
 
 // divideRound divides a batch by the present basis, and then the remainders, in
 // turn, by those before them.
+// After an overflow, the rest of the batch makes a new round.
 func (e *Engine) divideRound(ctx context.Context, batch step.Batch) error {
-	var productive step.Batch
-	err := e.widening(func() error {
-		// After an overflow, what has been added stays and is reduced to zero.
+	return e.widening(func() error {
 		remainders, err := e.divideAll(ctx, dividendsOf(batch))
-		before := len(e.polys)
-		for k := 0; k < len(remainders) && err == nil; k++ {
-			r := remainders[k]
-			if len(r.coefs) > 0 && len(e.polys) > before {
+		if err != nil {
+			return err
+		}
+		var productive step.Batch
+		defer func() { e.trace.addStep(productive, false) }()
+		for _, r := range remainders {
+			if len(r.coefs) > 0 && productive.Len() > 0 {
 				e.dividers[0].addAll(r)
-				r, err = e.dividers[0].divide(ctx)
+				if r, err = e.dividers[0].divide(ctx); err != nil {
+					return err
+				}
 			}
-			if len(r.coefs) == 0 || err != nil {
-				continue
-			}
-			e.field.Scale(r.coefs, e.field.Inv(r.coefs[0]))
-			ids := e.intern(r)
-			e.add(poly{lead: ids[0], tail: ids[1:]}, slices.Clone(r.coefs[1:]))
-			if k < len(batch.Inputs) {
-				productive.Inputs = append(productive.Inputs, batch.Inputs[k])
-			} else {
-				productive.Pairs = append(productive.Pairs, batch.Pairs[k-len(batch.Inputs)])
+			var first step.Batch
+			first, batch = batch.Cut()
+			if len(r.coefs) > 0 {
+				e.field.Scale(r.coefs, e.field.Inv(r.coefs[0]))
+				ids := e.intern(r)
+				e.add(poly{lead: ids[0], tail: ids[1:]}, slices.Clone(r.coefs[1:]))
+				productive.Inputs = append(productive.Inputs, first.Inputs...)
+				productive.Pairs = append(productive.Pairs, first.Pairs...)
 			}
 		}
-		return err
+		return nil
 	})
-	e.trace.addStep(productive, false)
-	return err
 }
 
 func (d *divider) addInput(i int32) {

@@ -165,12 +165,13 @@ func (e *Engine) widening(try func() error) error {
 		if err != nil {
 			return err
 		}
-		e.layout, e.monomials, e.index = layout, e.monomials.Repack(layout), monomial.NewIndex(layout)
-		e.builder, e.dividers = nil, nil
-		for i := e.inputs; i < len(e.polys); i++ {
-			e.index.Add(e.monomials.At(e.polys[i].lead), int32(i))
-		}
+		e.repack(layout)
 	}
+}
+
+func (e *Engine) repack(layout *monomial.Layout) {
+	e.layout, e.monomials, e.index = layout, e.monomials.Repack(layout), e.index.Repack(layout)
+	e.builder, e.dividers = nil, nil
 }
 
 // prefer orders elements by their worth as reducers: short ones bring in the fewest

@@ -20,7 +20,8 @@ func (e *Engine) reduceAsMatrix(ctx context.Context, batch step.Batch, judge ref
 		b.addTarget(int32(i), b.columns.Intern(e.monomials.At(e.polys[i].lead)))
 	}
 	s, err := b.build(ctx, judge, false)
-	if out.Symbolic += time.Since(start); err != nil {
+	out.Symbolic += time.Since(start)
+	if err != nil {
 		return err
 	}
 	var vectors []matrix.Vector

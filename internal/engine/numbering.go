@@ -51,7 +51,8 @@ func (b *builder) build(ctx context.Context, judge referee, tails bool) (matrix.
 	}
 	b.rows = pages.Grow(b.rows[:0], len(b.targets)+b.pivots)
 	for i, d := range b.targets {
-		if b.rows = append(b.rows, row(d)); tails {
+		b.rows = append(b.rows, row(d))
+		if tails {
 			b.rows[i].Lead = matrix.NoLead
 		}
 	}

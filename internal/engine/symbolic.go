@@ -67,6 +67,7 @@ type worker struct {
 // newMatrix returns the engine's builder, empty.
 func (e *Engine) newMatrix() *builder {
 	e.index.Arrange(1, e.prefer)
+	e.trace.addArrange()
 	if e.builder == nil {
 		e.builder = &builder{
 			Engine: e, columns: monomial.NewTable(e.layout), multipliers: monomial.NewTable(e.layout),

@@ -9,6 +9,7 @@ import (
 	"github.com/groebner/groebner/internal/kernel"
 	"github.com/groebner/groebner/internal/lift"
 	"github.com/groebner/groebner/internal/matrix"
+	"github.com/groebner/groebner/internal/monomial"
 	"github.com/groebner/groebner/internal/pages"
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/internal/step"
@@ -31,6 +32,7 @@ type Trace struct {
 	learned  [][]uint32 // their coefficients in the recorded run
 
 	ring    *raw.Ring
+	layout  *monomial.Layout // the widest
 	script  []scene
 	divided bool
 
@@ -86,7 +88,8 @@ func (t *Trace) addMatrix(m *matrix.Matrix, usage matrix.Usage, vectors []matrix
 	shifted := map[*uint32][]uint32{}            // by their last entry, which suffixes share
 	for i, v := range slices.Backward(vectors) { // the longest first
 		result := &traced.results[i]
-		if result.Lead = v.Lead; v.Lead != matrix.NoLead {
+		result.Lead = v.Lead
+		if v.Lead != matrix.NoLead {
 			result.Lead -= shift
 		}
 		if len(v.Cols) == 0 {
@@ -115,7 +118,7 @@ func (t *Trace) finish(e *Engine, basis []int32) {
 	if t == nil {
 		return
 	}
-	t.basis = basis
+	t.basis, t.layout = basis, e.layout
 	for _, i := range basis {
 		t.learned = append(t.learned, e.coefs[i])
 	}
@@ -210,6 +213,7 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]raw.Poly, error) 
 	if err != nil {
 		return nil, err
 	}
+	e.repack(t.layout) // an overflow would divide the rounds differently
 	for _, input := range t.adopted {
 		e.Adopt(input)
 	}

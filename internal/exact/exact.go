@@ -37,31 +37,42 @@ type Reducer struct {
 
 // New returns a Reducer for nonzero inputs in ring. If budget is positive, it
 // fails with ErrBudget after about that many products of words.
-func New(ring *raw.Ring, inputs []raw.Poly, budget int64) *Reducer {
+func New(ctx context.Context, ring *raw.Ring, inputs []raw.Poly, budget int64) (*Reducer, error) {
 	r := &Reducer{ring: ring, sum: newSum(ring, budget)}
 	for _, f := range inputs {
-		r.inputs = append(r.inputs, r.normalize(clearDenominators(f)))
+		g := r.normalize(ctx, clearDenominators(ctx, f))
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		r.inputs = append(r.inputs, g)
 	}
-	return r
+	return r, nil
 }
 
-func clearDenominators(f raw.Poly) poly {
+// clearDenominators and normalize return nil once ctx has ended.
+func clearDenominators(ctx context.Context, f raw.Poly) poly {
 	var num, den, gcd big.Int
 	lcm := big.NewInt(1)
-	for i := range f.Len() {
+	for i := 0; i < f.Len() && ctx.Err() == nil; i++ {
 		f.Fraction(i, &num, &den)
 		lcm.Mul(lcm, den.Quo(&den, gcd.GCD(nil, nil, lcm, &den)))
 	}
 	g := make(poly, f.Len())
 	for i := range g {
+		if ctx.Err() != nil {
+			return nil
+		}
 		f.Fraction(i, &num, &den)
 		g[i] = term{f.Monomial(i), new(big.Int).Mul(&num, den.Quo(lcm, &den))}
 	}
 	return g
 }
 
-// normalize scales f, which is not 0, in place.
-func (r *Reducer) normalize(f poly) poly {
+// normalize scales f in place.
+func (r *Reducer) normalize(ctx context.Context, f poly) poly {
+	if len(f) == 0 {
+		return nil
+	}
 	if p := r.ring.Characteristic(); p.Sign() != 0 {
 		inverse := new(big.Int).ModInverse(f[0].coef, p)
 		for _, t := range f {
@@ -70,13 +81,16 @@ func (r *Reducer) normalize(f poly) poly {
 		return f
 	}
 	var content big.Int
-	for i := 0; i < len(f) && content.BitLen() != 1; i++ {
+	for i := 0; i < len(f) && content.BitLen() != 1 && ctx.Err() == nil; i++ {
 		content.GCD(nil, nil, &content, f[i].coef)
 	}
 	if f[0].coef.Sign() < 0 {
 		content.Neg(&content)
 	}
 	for _, t := range f {
+		if ctx.Err() != nil {
+			return nil
+		}
 		t.coef.Quo(t.coef, &content)
 	}
 	return f
@@ -151,10 +165,8 @@ func (r *Reducer) remainder(ctx context.Context, head poly, divisors []poly) (po
 			return nil, err
 		}
 	}
-	if len(head) == 0 {
-		return nil, nil
-	}
-	return r.normalize(head), nil
+	head = r.normalize(ctx, head)
+	return head, ctx.Err()
 }
 
 func shortestDivisor(divisors []poly, m raw.Monomial) poly {
@@ -187,15 +199,18 @@ func (r *Reducer) Basis(ctx context.Context) ([]raw.Poly, error) {
 			return nil, err
 		}
 		reduced = append(reduced, g)
-		basis = append(basis, r.monic(g))
+		basis = append(basis, r.monic(ctx, g))
 	}
-	return basis, nil
+	return basis, ctx.Err()
 }
 
-func (r *Reducer) monic(f poly) raw.Poly {
+func (r *Reducer) monic(ctx context.Context, f poly) raw.Poly {
 	b := raw.NewBuilder(r.ring)
 	var c big.Rat
 	for _, t := range f {
+		if ctx.Err() != nil {
+			break
+		}
 		b.Add(t.mono, c.SetFrac(t.coef, f[0].coef))
 	}
 	return b.Build()

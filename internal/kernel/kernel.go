@@ -66,8 +66,8 @@ func negate(c *Column, modulus uint32) (nonzero uint16) {
 }
 
 // Subtract subtracts from acc[cols[j]], for every j, each row's j-th entry times
-// its multiplier. The rows are at least as long as cols, and no multiplier is
-// among the columns changed. The assembly does not check cols against acc.
+// its multiplier. The rows are at least as long as cols, and are 0 in any column
+// that is a multiplier. The assembly does not check cols against acc.
 func (f *Field) Subtract(acc []Column, cols []uint32, p *Panel) {
 	if len(cols) > 0 && p.n > 0 {
 		f.subtract(acc, cols, p)

@@ -102,15 +102,16 @@ func (a *accumulator) ready(ctx context.Context) (bool, error) {
 	return true, nil
 }
 
-// reconstruct fills in the results that the samples determine, passing each to
+// finish fills in the results that the samples determine, passing each to
 // confirm, and reports whether that is all of them.
-func (a *accumulator) reconstruct(ctx context.Context, threads int, confirm func(int, raw.Poly) error) (bool, error) {
+func (a *accumulator) finish(ctx context.Context, threads int, confirm func(int, raw.Poly) error) (bool, error) {
 	moduli := &moduli{fields: a.fields(len(a.samples)), byCount: map[int]*modulus{}}
 	failed := make([]bool, len(a.shape))
 	err := parallel.For(ctx, threads, len(a.pending), func(_, i int) error {
 		k := a.pending[len(a.pending)-1-i] // the largest first
 		f, ok := a.polynomial(ctx, k, moduli)
-		if failed[k] = !ok; !ok {
+		if !ok {
+			failed[k] = true
 			return ctx.Err()
 		}
 		a.results[k] = f

@@ -47,7 +47,7 @@ type Stats struct {
 // A lifter is the state of a Job over all attempts.
 type lifter struct {
 	Job
-	mu     sync.Mutex
+	mu     sync.Mutex // guards the fields below
 	stats  Stats
 	used   map[uint32]bool
 	margin int
@@ -100,8 +100,8 @@ func (l *lifter) compute(ctx context.Context, p uint32, r Request) (Image, error
 // An attempt lifts the shape that one prime has shown.
 type attempt struct {
 	*lifter
-	learned Image
-	*accumulator
+	learned  Image
+	sum      *accumulator
 	check    sample // from scratch, and not accumulated
 	failures int
 }
@@ -112,31 +112,34 @@ func (l *lifter) attempt(ctx context.Context, learn bool) ([]raw.Poly, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &attempt{lifter: l, learned: learned, accumulator: newAccumulator(l.Ring, learned.Polys, l.margin)}
+	a := &attempt{lifter: l, learned: learned, sum: newAccumulator(l.Ring, learned.Polys, l.margin)}
 	first := make([][]uint32, len(learned.Polys))
 	for k, f := range learned.Polys {
 		first[k] = f.Residues()
 	}
-	a.add(newSample(p, first))
+	a.sum.add(newSample(p, first))
 	for done := false; !done; {
 		start := time.Now()
 		err := a.gather(ctx)
-		if l.stats.Images += time.Since(start); err != nil {
+		l.stats.Images += time.Since(start)
+		if err != nil {
 			return nil, err
 		}
 		start = time.Now()
-		done, err = a.reconstruct(ctx, l.Threads, a.confirm)
-		if l.stats.Reconstruct += time.Since(start); err != nil {
+		done, err = a.sum.finish(ctx, l.Threads, a.confirm)
+		l.stats.Reconstruct += time.Since(start)
+		if err != nil {
 			return nil, err
 		}
 	}
-	return a.results, nil
+	l.stats.Unlucky += a.failures
+	return a.sum.results, nil
 }
 
 // gather accumulates images until they seem to suffice. The first time, it also
 // computes the one that will confirm the result.
 func (a *attempt) gather(ctx context.Context) error {
-	var mu sync.Mutex
+	var mu sync.Mutex // guards a.sum and a.failures
 	needsCheck := a.check.field == nil
 	return parallel.For(ctx, a.Threads, math.MaxInt, func(_, i int) (err error) {
 		if i == 0 && needsCheck {
@@ -144,7 +147,7 @@ func (a *attempt) gather(ctx context.Context) error {
 			return err
 		}
 		mu.Lock()
-		ready, err := a.ready(ctx)
+		ready, err := a.sum.ready(ctx)
 		mu.Unlock()
 		if err != nil {
 			return err
@@ -156,11 +159,11 @@ func (a *attempt) gather(ctx context.Context) error {
 		mu.Lock()
 		defer mu.Unlock()
 		if err == nil {
-			a.add(s)
+			a.sum.add(s)
 		} else if errors.Is(err, ErrUnlucky) {
-			a.stats.Unlucky++
 			// If most primes disagree with the first, that is the unlucky one.
-			if a.failures++; a.failures <= len(a.samples)+1 {
+			a.failures++
+			if a.failures <= len(a.sum.samples)+1 {
 				return nil
 			}
 		}
@@ -194,7 +197,7 @@ func (a *attempt) confirm(k int, f raw.Poly) error {
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.lifter.margin = 2 * a.accumulator.margin
+	a.margin = 2 * a.sum.margin
 	return ErrUnlucky
 }
 

@@ -75,10 +75,12 @@ func (p *pass) sweep(ctx context.Context) error {
 		if zero && !due[i] {
 			continue
 		}
-		if subtracted++; subtracted%rowsPerCheck == 0 && ctx.Err() != nil {
+		subtracted++
+		if subtracted%rowsPerCheck == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if due[i] = false; !zero {
+		due[i] = false
+		if !zero {
 			p.nonzero[i] = p.field.Prepare(&room[i])
 		}
 		p.subtract(int32(i))
@@ -118,7 +120,7 @@ func (p *pass) subtract(i int32) {
 var unit = [...]uint32{1}
 
 // A block is a few dense rows over the same free columns. In echelon form each
-// row also has a 1 in its lead column, which is not among cols.
+// row also has a 1 in its lead column, where all the rows store 0.
 type block struct {
 	cols  []uint32
 	rows  [][]uint32

@@ -123,11 +123,30 @@ func (x *Index) Arrange(newLeads int, compare func(a, b int32) int) {
 	}
 }
 
+// Repack returns an index in a wider layout that gives the same answers.
+func (x *Index) Repack(l *Layout) *Index {
+	wide, m, packed := NewIndex(l), l.ring.One(), l.New()
+	for component, s := range x.shelves {
+		t := &shelf{Layout: l, settled: s.settled}
+		for i, e := range s.entries {
+			t.entries = append(t.entries, entry{value: e.value, redundant: e.redundant})
+			t.leads = append(t.leads, l.Pack(packed, s.Unpack(m, s.lead(i)))...)
+		}
+		t.speedUp()
+		wide.shelves[component] = t
+		if wide.only != nil {
+			wide.only = t
+		}
+	}
+	return wide
+}
+
 func (s *shelf) lead(i int) Packed { return s.leads[i*len(s.flip):][:len(s.flip)] }
 
 func (s *shelf) mask(m Packed) (mask uint64) {
 	for _, p := range s.probes {
-		mask |= ((m[p.word] | p.guard) - p.thresholds) & p.guard >> (p.shift & 63)
+		reached := ((m[p.word] | p.guard) - p.thresholds) & p.guard
+		mask |= reached >> (p.shift & 63)
 	}
 	return mask
 }
@@ -168,11 +187,15 @@ func (s *shelf) arrange(compare func(a, b int32) int) {
 	}
 	s.spareEntries, s.spareLeads = s.entries, s.leads
 	s.entries, s.leads, s.settled, s.blocks = entries, leads, len(entries), 0
+	s.speedUp()
+}
 
-	if len(entries) >= max(maskThreshold, s.tuned+s.tuned/2) {
+// speedUp makes the masks and sets that are due.
+func (s *shelf) speedUp() {
+	if len(s.entries) >= max(maskThreshold, s.tuned+s.tuned/2) {
 		s.tune()
 	}
-	if len(entries) >= setsThreshold {
+	if len(s.entries) >= setsThreshold {
 		s.buildSets()
 	}
 }

@@ -178,6 +178,11 @@ func TestIndexAgreesWithAScan(t *testing.T) {
 				index.Arrange(1, cmp.Compare)
 			}
 		}
+		wider, err := f.Wider()
+		if err != nil {
+			wider = f.Layout
+		}
+		repacked := index.Repack(wider)
 		for i, lead := range leads[:100] {
 			m := f.term(f.limit)
 			if i%2 == 0 {
@@ -186,6 +191,8 @@ func TestIndexAgreesWithAScan(t *testing.T) {
 			value, ok := index.Find(f.pack(m))
 			require.Equal(t, slices.ContainsFunc(leads, func(l raw.Monomial) bool { return l.Divides(m) }), ok)
 			require.True(t, !ok || leads[value].Divides(m))
+			same, _ := repacked.Find(wider.Pack(wider.New(), m))
+			require.Equal(t, value, same)
 		}
 		var minimal []int32
 		for i, lead := range leads {

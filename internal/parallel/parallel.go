@@ -14,22 +14,27 @@ var Stop = errors.New("no more jobs") //nolint:revive,staticcheck // a signal, l
 // For calls job for each i below n, in order of starting, on at most the given
 // number of workers, which are numbered from 0; the caller is worker 0. It starts
 // no job after one has failed or ctx has ended, waits for those under way, and
-// returns the first error other than Stop.
+// returns the first error other than Stop. The jobs that have run are the first so many.
 func For(ctx context.Context, workers, n int, job func(worker, i int) error) error {
 	var (
-		next  atomic.Int64
-		once  sync.Once
-		first error
-		group sync.WaitGroup
+		next    atomic.Int64
+		stopped atomic.Bool
+		once    sync.Once
+		first   error
+		group   sync.WaitGroup
 	)
 	work := func(worker int) {
-		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
+		for !stopped.Load() {
+			i := next.Add(1) - 1
+			if i >= int64(n) {
+				return
+			}
 			err := ctx.Err()
 			if err == nil {
 				err = job(worker, int(i))
 			}
 			if err != nil {
-				next.Store(int64(n))
+				stopped.Store(true)
 				if !errors.Is(err, Stop) {
 					once.Do(func() { first = err })
 				}

@@ -23,6 +23,15 @@ type Batch struct {
 // Len returns the number of polynomials in b.
 func (b Batch) Len() int { return len(b.Pairs) + len(b.Inputs) }
 
+// Cut splits a batch that is not empty after its first polynomial. Inputs come
+// before pairs.
+func (b Batch) Cut() (first, rest Batch) {
+	if len(b.Inputs) > 0 {
+		return Batch{Inputs: b.Inputs[:1]}, Batch{b.Pairs, b.Inputs[1:]}
+	}
+	return Batch{Pairs: b.Pairs[:1]}, Batch{Pairs: b.Pairs[1:]}
+}
+
 // An Element describes a new member of the basis.
 type Element struct {
 	Lead   raw.Monomial
