@@ -7,7 +7,7 @@
 //   - Reduce, Contains, Cofactors, Matrix and Syzygies, on its elements;
 //   - Add, Eliminate, Intersect, Quotient and Saturate, which make new ideals;
 //   - Equal and RadicalContains, which compare;
-//   - Leads, Standard, Dimension, Degree and Hilbert, which measure.
+//   - Leads, Standard, Dimension, Degree and HilbertSeries, which measure.
 //
 // [Divide] and [Verify] take any list of elements, and compute no basis.
 //

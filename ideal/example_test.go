@@ -64,11 +64,11 @@ func ExampleIdeal_Saturate() {
 	// <y - 1, x - 2>
 }
 
-func ExampleIdeal_Hilbert() {
+func ExampleIdeal_HilbertSeries() {
 	ctx := context.Background()
 	ring := must(poly.NewRing(poly.Rationals, order.GrevLex, "x", "y", "z", "w"))
 	cubic := must(ideal.New(ctx, must(ring.ParseAll("x*z - y^2", "y*w - z^2", "x*w - y*z")), nil))
-	series := must(cubic.Hilbert(ctx))
+	series := must(cubic.HilbertSeries(ctx))
 	fmt.Println(series.Reduced(), series.Coefficients(5))
 	// Output: (1 + 2*t) / (1 - t)^2 [1 4 7 10 13]
 }

@@ -14,6 +14,8 @@ import (
 var (
 	// ErrInput is wrapped by every error that blames an argument.
 	ErrInput = buchberger.ErrInput
+	// ErrMemory reports that Options.MaxMemory was exceeded.
+	ErrMemory = buchberger.ErrMemory
 	// ErrNotMember reports that an element has no cofactors.
 	ErrNotMember = errors.New("not a member of the ideal")
 )

@@ -43,7 +43,7 @@ func askAll(ctx context.Context, a, b *Ideal[poly.Poly], f poly.Poly) map[string
 	_, errs["Eliminate"] = a.Eliminate(ctx, "x")
 	_, errs["Dimension"] = a.Dimension(ctx)
 	_, _, errs["Degree"] = a.Degree(ctx)
-	_, errs["Hilbert"] = a.Hilbert(ctx)
+	_, errs["HilbertSeries"] = a.HilbertSeries(ctx)
 	return errs
 }
 
@@ -68,7 +68,7 @@ func TestZeroAndUnitIdeals(t *testing.T) {
 		}
 		dimension, _ := a.Dimension(t.Context())
 		degree, _, _ := a.Degree(t.Context())
-		series, _ := a.Hilbert(t.Context())
+		series, _ := a.HilbertSeries(t.Context())
 		assert.Equal(t, want, fmt.Sprint(a, dimension, degree, series))
 	}
 }
@@ -103,6 +103,29 @@ func TestEndedContextGivesItsCause(t *testing.T) {
 	for name, err := range askAll(ctx, a, a, ring.Var("x")) {
 		assert.ErrorIs(t, err, cause, name)
 	}
+}
+
+func TestNilContextIsRefused(t *testing.T) {
+	a, ring := parse(t, "grevlex", nil, "x^2 - y")
+	var ctx context.Context
+	errs := askAll(ctx, a, a, ring.Var("x"))
+	_, errs["New"] = New(ctx, a.Basis(), nil)
+	_, errs["Verify"] = Verify(ctx, a.Basis(), nil)
+	_, _, errs["Divide"] = Divide(ctx, ring.Var("x"), a.Basis())
+	for name, err := range errs {
+		assert.ErrorIs(t, err, ErrInput, name)
+	}
+}
+
+func TestMemoryLimit(t *testing.T) {
+	a, _ := parse(t, "grevlex", nil, "x^2 - y")
+	s := a.span()
+	s.opts.MaxMemory = 1
+	_, err := within(t.Context(), s, func(ctx context.Context) (bool, error) {
+		<-ctx.Done()
+		return false, ctx.Err()
+	})
+	assert.ErrorIs(t, err, ErrMemory)
 }
 
 func TestConcurrentUse(t *testing.T) {
@@ -159,12 +182,12 @@ func TestSeries(t *testing.T) {
 		{"lex", "x, y, z", "(1 - 3*t + 3*t^2 - t^3) / (1 - t)^3", "1", "[1 0 0 0 0]"},
 	} {
 		a, _ := parse(t, c.order, nil, c.gens)
-		series, err := a.Hilbert(t.Context())
+		series, err := a.HilbertSeries(t.Context())
 		require.NoError(t, err)
 		assert.Equal(t, c.series, series.String())
 		assert.Equal(t, c.reduced, series.Reduced().String())
 		assert.Equal(t, c.coefficients, fmt.Sprint(series.Coefficients(5)))
 		assert.Equal(t, c.coefficients, fmt.Sprint(series.Reduced().Coefficients(5)))
 	}
-	assert.Equal(t, "-t^-1 + 11*t", Series{Numerator: []Term{{big.NewInt(-1), -1}, {big.NewInt(11), 1}}}.String())
+	assert.Equal(t, "-t^-1 + 11*t", HilbertSeries{Numerator: []HilbertTerm{{big.NewInt(-1), -1}, {big.NewInt(11), 1}}}.String())
 }

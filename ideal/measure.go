@@ -89,16 +89,16 @@ func (s *span) followsDegree() bool {
 	return !slices.ContainsFunc(s.basis, func(f raw.Poly) bool { return ring.Degree(f.Monomial(0)) < degree(ring, f) })
 }
 
-// Hilbert returns the series that counts the standard monomials by degree. For a
-// homogeneous ideal that is the Hilbert series of the quotient. Degrees are weighted by
+// HilbertSeries returns the series that counts the standard monomials by degree.
+// For a homogeneous ideal that is the series of the quotient. Degrees are weighted by
 // the order's first row if that is positive throughout, and include a ranking's shifts.
-func (a *Ideal[E]) Hilbert(ctx context.Context) (Series, error) {
+func (a *Ideal[E]) HilbertSeries(ctx context.Context) (HilbertSeries, error) {
 	s := a.span()
-	return within(ctx, s, func(ctx context.Context) (Series, error) {
+	return within(ctx, s, func(ctx context.Context) (HilbertSeries, error) {
 		n, err := stairs.NumeratorUnder(ctx, s.ring, s.basis, s.ring.Grading())
-		series := Series{Denominator: slices.Sorted(slices.Values(s.ring.Grading()))}
+		series := HilbertSeries{Denominator: slices.Sorted(slices.Values(s.ring.Grading()))}
 		for _, d := range n.Degrees() {
-			series.Numerator = append(series.Numerator, Term{n[d], d})
+			series.Numerator = append(series.Numerator, HilbertTerm{n[d], d})
 		}
 		return series, err
 	})

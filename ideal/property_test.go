@@ -239,7 +239,7 @@ func TestMeasuresAgreeWithEachOtherAndAcrossOrders(t *testing.T) {
 		a, graded := t.random(), t
 		graded.ring = rings.Graded(t.ring)
 		b := graded.span(moved(graded.ring, a.Generators(), poly.Poly(unit(graded.ring.Scalars(), 0)))...)
-		series, err := b.Hilbert(t.Context())
+		series, err := b.HilbertSeries(t.Context())
 		require.NoError(t, err)
 		series = series.Reduced()
 		var sum int64

@@ -8,26 +8,27 @@ import (
 	"strings"
 )
 
-// A Series is a rational function of t, read as a power series. The zero value is 0.
-type Series struct {
+// A HilbertSeries is a rational function of t, read as a power series.
+// The zero value is 0.
+type HilbertSeries struct {
 	// Numerator has its terms by increasing degree, and none that is zero.
-	Numerator []Term
+	Numerator []HilbertTerm
 	// Denominator has a positive w for each factor 1 - t^w, in increasing order.
-	// [Ideal.Hilbert] gives one for each variable.
+	// [Ideal.HilbertSeries] gives one for each variable.
 	Denominator []int
 }
 
-// A Term is Coefficient * t^Degree.
-type Term struct {
+// A HilbertTerm is Coefficient * t^Degree.
+type HilbertTerm struct {
 	Coefficient *big.Int // nil counts as 0
 	Degree      int64
 }
 
-func (t Term) coefficient() *big.Int { return cmp.Or(t.Coefficient, new(big.Int)) }
+func (t HilbertTerm) coefficient() *big.Int { return cmp.Or(t.Coefficient, new(big.Int)) }
 
 // Coefficients returns the first n coefficients of the power series, starting with
 // the degree of the numerator's first term. For an ideal that is 0.
-func (s Series) Coefficients(n int) []*big.Int {
+func (s HilbertSeries) Coefficients(n int) []*big.Int {
 	coefs := make([]*big.Int, max(n, 0))
 	for i := range coefs {
 		coefs[i] = new(big.Int)
@@ -51,19 +52,19 @@ const maxReduced = 1 << 16
 // Reduced returns s without those factors of the denominator that divide the numerator.
 // If all weights are 1, as many remain as the dimension, and the numerator's coefficients
 // add up to the degree. A numerator that spans more than 65,536 degrees is left alone.
-func (s Series) Reduced() Series {
+func (s HilbertSeries) Reduced() HilbertSeries {
 	if len(s.Numerator) == 0 {
-		return Series{}
+		return HilbertSeries{}
 	}
 	first := s.Numerator[0].Degree
 	width := s.Numerator[len(s.Numerator)-1].Degree - first + 1
 	if width <= 0 || width > maxReduced {
 		return s
 	}
-	reduced := Series{Numerator: s.Numerator}
+	reduced := HilbertSeries{Numerator: s.Numerator}
 	for _, w := range slices.Backward(s.Denominator) {
 		// The quotient is a polynomial if its expansion ends w terms early.
-		coefs := Series{reduced.Numerator, []int{w}}.Coefficients(int(width))
+		coefs := HilbertSeries{reduced.Numerator, []int{w}}.Coefficients(int(width))
 		if w <= 0 || int64(w) >= width || slices.ContainsFunc(coefs[int(width)-w:], func(c *big.Int) bool { return c.Sign() != 0 }) {
 			reduced.Denominator = slices.Insert(reduced.Denominator, 0, w)
 			continue
@@ -71,7 +72,7 @@ func (s Series) Reduced() Series {
 		reduced.Numerator, width = nil, width-int64(w)
 		for i, c := range coefs {
 			if c.Sign() != 0 {
-				reduced.Numerator = append(reduced.Numerator, Term{c, first + int64(i)})
+				reduced.Numerator = append(reduced.Numerator, HilbertTerm{c, first + int64(i)})
 			}
 		}
 	}
@@ -79,7 +80,7 @@ func (s Series) Reduced() Series {
 }
 
 // String returns a text such as (1 + 2*t) / (1 - t)^2.
-func (s Series) String() string {
+func (s HilbertSeries) String() string {
 	if len(s.Numerator) == 0 {
 		return "0"
 	}

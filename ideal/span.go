@@ -77,6 +77,9 @@ func mismatch(r, s *raw.Ring) error {
 
 // within runs a computation on s within its limits. Every method that can fail starts here.
 func within[T any](ctx context.Context, s *span, compute func(context.Context) (T, error)) (result T, err error) {
+	if ctx == nil {
+		return result, invalid("the context is nil")
+	}
 	if s.ring == nil {
 		return result, invalid("%w: no element has a ring; for the zero ideal, give the ring's Zero", poly.ErrRing)
 	}

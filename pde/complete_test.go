@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/groebner/groebner/buchberger"
 	"github.com/groebner/groebner/order"
 )
 
@@ -141,6 +142,11 @@ func TestExpressions(t *testing.T) {
 		_, err := (&System{Space: space, Equations: []Equation{{Left: e}}}).Complete(t.Context(), nil)
 		assert.ErrorIs(t, err, ErrInput)
 	}
+}
+
+func TestErrInputIsThatOfTheEngine(t *testing.T) {
+	_, err := NewSpace(Names{})
+	assert.ErrorIs(t, err, buchberger.ErrInput)
 }
 
 func TestZeroValuesDoNotPanic(t *testing.T) {

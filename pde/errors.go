@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/groebner/groebner/buchberger"
 	"github.com/groebner/groebner/internal/budget"
 	"github.com/groebner/groebner/internal/ratfun"
 	"github.com/groebner/groebner/internal/syntax"
@@ -14,7 +15,7 @@ import (
 // Errors to test for with [errors.Is]. A fault in a text is a [*poly.SyntaxError].
 var (
 	// ErrInput is wrapped by every error that blames an argument.
-	ErrInput = errors.New("invalid input")
+	ErrInput = buchberger.ErrInput
 	// ErrLimit reports an input, or a value computed from it, beyond a stated limit.
 	ErrLimit = syntax.ErrLimit
 	// ErrMemory reports that Options.MaxMemory was exceeded.

@@ -9,10 +9,10 @@ import (
 	"github.com/groebner/groebner/internal/riquier"
 )
 
-// Polynomials are the solutions of a linear system that are polynomials in the
+// PolynomialSolutions are the solutions of a linear system that are polynomials in the
 // independent variables, up to some degree: Particular plus any combination of
 // Basis. A solution has one expression for each unknown.
-type Polynomials struct {
+type PolynomialSolutions struct {
 	// Particular is all zeros for a homogeneous system, and nil if there is no
 	// polynomial solution.
 	Particular []Expr
@@ -27,7 +27,7 @@ type Polynomials struct {
 // PolynomialSolutions returns the polynomial solutions of a linear system, up to
 // the given degree. They hold whatever the arbitrary functions are. The system
 // need not be passive.
-func (s *System) PolynomialSolutions(ctx context.Context, degree int) (solutions *Polynomials, err error) {
+func (s *System) PolynomialSolutions(ctx context.Context, degree int) (solutions *PolynomialSolutions, err error) {
 	err = s.run(ctx, func(j job) error {
 		equations := j.polynomials()
 		for i, p := range equations {
@@ -95,7 +95,7 @@ func (z *ansatz) isSolved(v ratfun.Var) bool {
 	return solved
 }
 
-func (z *ansatz) solve(equations []ratfun.Poly) *Polynomials {
+func (z *ansatz) solve(equations []ratfun.Poly) *PolynomialSolutions {
 	varies := func(v ratfun.Var) bool { return z.scope.IsIndependent(v) || z.scope.IsArbitrary(v) }
 	for _, p := range equations {
 		for _, g := range z.a.Collect(z.a.Substitute(p, ratfun.One(), z.derivative).Num(), varies) {
@@ -119,7 +119,7 @@ func (z *ansatz) solve(equations []ratfun.Poly) *Polynomials {
 			solution[i] = z.a.Ratio(g.Coef, general.Den())
 		}
 	}
-	result := &Polynomials{Nonzero: z.factors(z.divisors)}
+	result := &PolynomialSolutions{Nonzero: z.factors(z.divisors)}
 	if !z.impossible {
 		result.Particular = z.exprs(particular, ratfun.One())
 	}

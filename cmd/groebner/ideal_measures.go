@@ -149,7 +149,7 @@ func askHilbert[E poly.Element](q *query, terms int) error {
 	if err != nil {
 		return err
 	}
-	series, err := a.Hilbert(q.ctx)
+	series, err := a.HilbertSeries(q.ctx)
 	if err != nil {
 		return err
 	}
@@ -160,7 +160,7 @@ func askHilbert[E poly.Element](q *query, terms int) error {
 		Denominator  []int            `json:"denominator"`
 		Coefficients []*big.Int       `json:"coefficients"`
 	}{
-		headOf(a.Proved()), nonNil(mapList(series.Numerator, func(t ideal.Term) seriesTermJSON { return seriesTermJSON(t) })),
+		headOf(a.Proved()), nonNil(mapList(series.Numerator, func(t ideal.HilbertTerm) seriesTermJSON { return seriesTermJSON(t) })),
 		nonNil(series.Denominator), series.Coefficients(terms),
 	}
 	text := fmt.Sprintf("series %v\ncoefficients %s", series, strings.Join(mapList(answer.Coefficients, (*big.Int).String), ", "))
