@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,6 +42,8 @@ type query struct {
 	target *raw.Ring // in which the answer is given
 	gens   []raw.Poly
 	args   []string // the operands
+
+	stdinUsed bool
 }
 
 // attach gives cmd the flags and the action of the question, and returns it.
@@ -59,6 +62,7 @@ func (k question) attach(cmd *cobra.Command) *cobra.Command {
 			}
 			args, q.args = args[:1], args[1:]
 		}
+		q.stdinUsed = slices.Contains(args, "-")
 		system, err := q.input.read(in, args)
 		if err != nil {
 			return err
@@ -97,25 +101,44 @@ func typedElements[E poly.Element](polys []raw.Poly) []E {
 
 // readOperands returns the elements of ring that args give: one file, or expressions.
 func readOperands[E poly.Element](q *query, ring *raw.Ring, args []string) ([]E, error) {
-	if _, err := os.Stat(args[0]); (len(args) > 1 || err != nil) && !slices.ContainsFunc(args, isFileName) {
-		if ring.Rank() > 0 {
-			vectors, err := (*poly.Module)(ring).ParseAll(args...)
-			return typedElements[E](rawElements(vectors)), err
+	if slices.ContainsFunc(args, isBlank) {
+		return nil, usageError(q.cmd, errBlank)
+	}
+	if _, err := os.Stat(args[0]); len(args) == 1 && err == nil || slices.ContainsFunc(args, isFileName) {
+		if len(args) > 1 {
+			return nil, usageError(q.cmd, errors.New("expected either one more file or expressions, after the first argument"))
 		}
-		polys, err := (*poly.Ring)(ring).ParseAll(args...)
-		return typedElements[E](rawElements(polys)), err
+		return readSecondFile[E](q, ring, args[0])
+	}
+	if ring.Rank() > 0 {
+		vectors, err := (*poly.Module)(ring).ParseAll(args...)
+		return typedElements[E](rawElements(vectors)), locate(err, "argument")
+	}
+	polys, err := (*poly.Ring)(ring).ParseAll(args...)
+	return typedElements[E](rawElements(polys)), locate(err, "argument")
+}
+
+// errBlank refuses what an unset shell variable leaves, since to no question the answer is yes.
+var errBlank = errors.New("an argument is empty")
+
+func isBlank(arg string) bool { return strings.TrimSpace(arg) == "" }
+
+// readSecondFile returns the elements of a file, in a ring that is already known.
+func readSecondFile[E poly.Element](q *query, ring *raw.Ring, path string) ([]E, error) {
+	if path == "-" && q.stdinUsed {
+		return nil, usageError(q.cmd, errors.New("only one of the files can be standard input"))
 	}
 	input := inputFlags{poly.ReadOptions{Field: q.input.Field, Variables: ring.Names()}}
-	system, err := input.read(q.invocation, args)
+	system, err := input.readFile(q.invocation, path)
 	if err != nil {
 		return nil, err
 	}
 	from, polys := contents(system)
 	switch {
 	case from.Characteristic().Cmp(ring.Characteristic()) != 0:
-		return nil, fmt.Errorf("%s has the characteristic %v, not %v; --char sets it for all files", args[0], from.Characteristic(), ring.Characteristic())
+		return nil, fmt.Errorf("%s has the characteristic %v, not %v; --char sets it for all files", path, from.Characteristic(), ring.Characteristic())
 	case len(polys) > 0 && from.Rank() != ring.Rank():
-		return nil, fmt.Errorf("%s: expected %s, not %s", args[0], kindOf(ring), kindOf(from))
+		return nil, fmt.Errorf("%s: expected %s, not %s", path, kindOf(ring), kindOf(from))
 	}
 	polys, err = rings.Move(q.ctx, polys, ring, nil)
 	return typedElements[E](polys), err

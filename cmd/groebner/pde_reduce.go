@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -25,6 +26,9 @@ follows from the system.`,
 		if len(args) < 2 {
 			return usageError(cmd, errors.New("expected a .pde file, and then expressions"))
 		}
+		if slices.ContainsFunc(args, isBlank) {
+			return usageError(cmd, errBlank)
+		}
 		system, err := flags.read(in, args[:1])
 		if err != nil {
 			return err
@@ -47,7 +51,9 @@ follows from the system.`,
 		var forms []normalFormJSON
 		for _, e := range equations {
 			form := normalFormJSON{Expression: e.Left.Sub(e.Right)}
-			if form.Reduced, err = reduce(in.ctx, form.Expression); err != nil {
+			if form.Reduced, err = reduce(in.ctx, form.Expression); errors.Is(err, pde.ErrDivision) {
+				return fmt.Errorf("%w: a denominator reduces to 0 in expression %d", err, len(forms)+1)
+			} else if err != nil {
 				return err
 			}
 			forms = append(forms, form)

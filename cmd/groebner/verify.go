@@ -57,7 +57,7 @@ func askVerify[E poly.Element](q *query, of string) (err error) {
 	var gens []E
 	compare := q.cmd.Flags().Changed("of")
 	if compare {
-		if gens, err = readOperands[E](q, q.ring, []string{of}); err != nil {
+		if gens, err = readSecondFile[E](q, q.ring, of); err != nil {
 			return err
 		}
 	}
