@@ -23,7 +23,7 @@ func TestDocs(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("no sh")
 	}
-	for _, page := range pages(t) {
+	for _, page := range manual(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(page)
@@ -96,7 +96,7 @@ func TestDocsPrograms(t *testing.T) {
 	}
 	block := regexp.MustCompile("(?s)```go\n(package main\n.*?)```\n(?:\n*```text\n(.*?)```)?")
 	programs := 0
-	for _, page := range pages(t) {
+	for _, page := range manual(t) {
 		text, err := os.ReadFile(page)
 		require.NoError(t, err)
 		for _, match := range block.FindAllStringSubmatch(strings.ReplaceAll(string(text), "\r\n", "\n"), -1) {
@@ -118,7 +118,7 @@ func TestDocsPrograms(t *testing.T) {
 	assert.NotZero(t, programs)
 }
 
-func pages(t *testing.T) []string {
+func manual(t *testing.T) []string {
 	docs, err := filepath.Glob("../../docs/*.md")
 	require.NoError(t, err)
 	return append(docs, "../../README.md")

@@ -45,6 +45,7 @@ var commands []func() *cobra.Command
 func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
 
 func main() {
+	tuneMemory()
 	ctx, interrupt := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+
+	"github.com/groebner/groebner/internal/pages"
+)
+
+// The figures behind these are in docs/performance.md.
+const (
+	hugeHeap = 160 << 20 // so much of the heap lies in huge pages
+	minSlack = 16 << 20  // the least that the heap grows by between collections
+)
+
+// tuneMemory suits the runtime to a heap of large arrays without pointers, which is
+// cheap to collect and dear to page in. It yields to GOGC.
+func tuneMemory() {
+	pages.Prefer(hugeHeap)
+	if os.Getenv("GOGC") == "" {
+		pace()
+	}
+}
+
+// pace lets the heap grow by a third, and minSlack, until the next collection, after
+// which it is called again.
+func pace() {
+	const runtimeFloor = 4 << 20 // which the runtime scales by the percentage too
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(33 + int(100*minSlack/max(live[0].Value.Uint64(), runtimeFloor)))
+	runtime.AddCleanup(new([32]byte), func(struct{}) { pace() }, struct{}{})
+}
