@@ -45,6 +45,9 @@ func (r *Result[E]) String() string {
 // times a second, but not within one operation on integers, which can take longer
 // once they have some hundred thousand digits.
 func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Result[E], error) {
+	if ctx == nil {
+		return nil, invalid("the context is nil")
+	}
 	polys := make([]raw.Poly, len(gens))
 	for i, f := range gens {
 		polys[i] = raw.Poly(f)

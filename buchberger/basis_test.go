@@ -34,6 +34,16 @@ func TestSmallBases(t *testing.T) {
 	assert.Empty(t, basis.Elements)
 }
 
+func TestSmallRationalInputsAreProvedInEveryOrder(t *testing.T) {
+	for _, text := range []string{"grevlex", "lex", "wgrevlex(2,3)", "grevlex(1),grevlex(1)"} {
+		o, err := order.Parse(text)
+		require.NoError(t, err)
+		basis, err := Basis(t.Context(), readSystem(t, "x,y\n0\nx^2 - y, x*y - 1", o), nil)
+		require.NoError(t, err)
+		assert.True(t, basis.Proved, text)
+	}
+}
+
 // A brokenCriterion proposes a pair of leads that do not exist.
 type brokenCriterion struct{ criteria.Criterion[int32] }
 

@@ -30,22 +30,29 @@ const smallBudget = 100_000
 
 // direct runs the loop in j's own order, with the arithmetic that suits the field.
 func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
-	rational := j.ring.Characteristic().Sign() == 0
 	switch {
-	case j.Reducer == Plain || !rational && j.ring.SmallPrime() == 0:
+	case j.Reducer == Plain || !j.rational() && j.ring.SmallPrime() == 0:
 		return j.plain(ctx, 0)
-	case !rational:
+	case !j.rational():
 		image, err := j.modular(ctx, false)
 		return image.Polys, err
-	case j.Reducer == AutoReducer && j.small():
-		if basis, err := j.plain(ctx, smallBudget); !errors.Is(err, exact.ErrBudget) {
-			return basis, err
-		}
+	}
+	if basis, err := j.quickly(ctx); !errors.Is(err, exact.ErrBudget) {
+		return basis, err
 	}
 	return j.lifted(ctx, j.ring, func(ctx context.Context, image job, learn bool) (lift.Image, error) {
 		whole, err := image.modular(ctx, learn)
 		return j.shorten(whole), err
 	})
+}
+
+// quickly gives a small rational job a try in exact arithmetic. The error is
+// exact.ErrBudget if the job is not one, or is not done by then.
+func (j job) quickly(ctx context.Context) ([]raw.Poly, error) {
+	if j.Reducer != AutoReducer || !j.rational() || !j.small() {
+		return nil, exact.ErrBudget
+	}
+	return j.plain(ctx, smallBudget)
 }
 
 // small reports whether j's rational coefficients are few and short enough for

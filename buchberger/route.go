@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/groebner/groebner/internal/exact"
 	"github.com/groebner/groebner/internal/race"
 	"github.com/groebner/groebner/internal/raw"
 )
@@ -39,7 +40,11 @@ func (j job) routed(ctx context.Context) ([]raw.Poly, error) {
 		return j.either(ctx, job.exactly, 1, job.certified, favored)
 	case j.ring.Graded() && evenlyWeighted(j.ring), j.Known == len(j.gens), j.homogeneous():
 		return j.direct(ctx)
-	case j.ring.Graded():
+	}
+	if basis, err := j.quickly(ctx); !errors.Is(err, exact.ErrBudget) {
+		return basis, err
+	}
+	if j.ring.Graded() {
 		return j.either(ctx, job.direct, favored, job.converted, 1)
 	}
 	return j.either(ctx, job.frugally, 1, job.converted, favored)
