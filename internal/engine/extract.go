@@ -12,7 +12,8 @@ import (
 // support, at the price of a few stored zeros, lets their multiples share both the
 // symbolic work and the passes over the accumulator.
 const (
-	// maxZeros is the fraction of a tail that may be zeros.
+	// maxZeros is the fraction of a tail that may be zeros, beyond the one in p that
+	// chance gives.
 	maxZeros = 0.25
 	// recentClusters bounds the search for a support to share.
 	recentClusters = 32
@@ -69,6 +70,7 @@ func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
 func (b *builder) cluster(vectors []matrix.Vector) (clusters []cluster, starts []uint32) {
 	free := uint32(b.pivots)
 	own := make(bitset, (len(b.order)-b.pivots+63)/64)
+	fill := (1 - maxZeros) * (1 - 1/float64(b.field.P()))
 	starts = make([]uint32, len(vectors))
 	for i, v := range vectors {
 		clear(own)
@@ -83,7 +85,7 @@ func (b *builder) cluster(vectors []matrix.Vector) (clusters []cluster, starts [
 		}
 		k := len(clusters) - 1
 		for ; k >= max(0, len(clusters)-recentClusters); k-- {
-			if size > 0 && clusters[k].admit(own, size, int(starts[i]-free)) {
+			if size > 0 && clusters[k].admit(own, size, int(starts[i]-free), fill) {
 				break
 			}
 		}
@@ -95,9 +97,9 @@ func (b *builder) cluster(vectors []matrix.Vector) (clusters []cluster, starts [
 	return clusters, starts
 }
 
-// admit adds a vector's columns to c, if neither it nor c's first member gains too
-// many zeros by that.
-func (c *cluster) admit(own bitset, size, start int) bool {
+// admit adds a vector's columns to c, if both it and c's first member then still
+// fill that fraction of their columns.
+func (c *cluster) admit(own bitset, size, start int, fill float64) bool {
 	union, suffix := 0, 0
 	for w, word := range c.columns {
 		word |= own[w]
@@ -106,7 +108,7 @@ func (c *cluster) admit(own bitset, size, start int) bool {
 			suffix += bits.OnesCount64(word >> max(0, start-64*w))
 		}
 	}
-	if float64(size) < (1-maxZeros)*float64(suffix) || float64(c.size) < (1-maxZeros)*float64(union) {
+	if float64(size) < fill*float64(suffix) || float64(c.size) < fill*float64(union) {
 		return false
 	}
 	for w := range own {

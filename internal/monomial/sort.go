@@ -8,7 +8,7 @@ import (
 
 // radixThreshold is the number of monomials per word from which radix sort wins;
 // see BenchmarkSort.
-const radixThreshold = 32
+const radixThreshold = 128
 
 // A Sorter keeps its room between sorts. The zero value is ready.
 type Sorter struct{ room []radixEntry }
