@@ -1,10 +1,10 @@
 package arith
 
 import (
-	"container/heap"
 	"math"
 	"math/big"
 
+	"github.com/groebner/groebner/internal/heap"
 	"github.com/groebner/groebner/internal/raw"
 )
 
@@ -78,13 +78,13 @@ func powByRecurrence(b *Budget, f raw.Poly, n int, low, high raw.Monomial) (raw.
 	for v := range top {
 		top[v] = lead[v] * int32(n)
 	}
-	g := &pending{Sum: NewSum(b, r)}
+	g := newPending(b, r)
 	if err := first(den.Pow(b, r, n), c.Pow(b, r, n), g.add(top, &c)); err != nil {
 		return raw.Poly{}, err
 	}
 	var factor big.Int
-	for m := r.One(); g.Len() > 0; {
-		id := heap.Pop(g).(uint32)
+	for m := r.One(); g.heap.Len() > 0; {
+		id := g.heap.Pop()
 		s, coef := g.table.At(id), g.coefs[id]
 		if id > 0 {
 			v := firstDifference(s, top)
@@ -137,31 +137,22 @@ func (z *Scalar) divideExactly(b *Budget, r *raw.Ring, d *big.Int) error {
 // a heap of the monomials whose coefficients are not yet final.
 type pending struct {
 	*Sum
-	heap []uint32
+	heap *heap.Heap[uint32]
+}
+
+func newPending(b *Budget, r *raw.Ring) *pending {
+	s := NewSum(b, r)
+	return &pending{s, heap.New(func(i, j uint32) bool { return r.Compare(s.table.At(i), s.table.At(j)) > 0 })}
 }
 
 func (p *pending) add(m raw.Monomial, c *Scalar) error {
 	count := len(p.ids)
 	err := p.Add(m, c)
 	if len(p.ids) > count {
-		heap.Push(p, uint32(count))
+		p.heap.Push(uint32(count))
 		err = first(err, p.budget.Spend(monomialSteps))
 	}
 	return err
-}
-
-func (p *pending) Len() int      { return len(p.heap) }
-func (p *pending) Swap(i, j int) { p.heap[i], p.heap[j] = p.heap[j], p.heap[i] }
-func (p *pending) Push(id any)   { p.heap = append(p.heap, id.(uint32)) }
-
-func (p *pending) Less(i, j int) bool {
-	return p.ring.Compare(p.table.At(p.heap[i]), p.table.At(p.heap[j])) > 0
-}
-
-func (p *pending) Pop() any {
-	id := p.heap[len(p.heap)-1]
-	p.heap = p.heap[:len(p.heap)-1]
-	return id
 }
 
 // exponentRange returns the least and the greatest exponent of each variable in f.
