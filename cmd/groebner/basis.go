@@ -9,8 +9,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() { register(newBasisCommand) }
-
 func newBasisCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "basis [flags] FILE | POLYNOMIAL...",

@@ -14,15 +14,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() {
-	register(newReduceCommand)
-	register(newMemberCommand)
-	register(newDivideCommand)
-	register(newCofactorsCommand)
-	register(newMatrixCommand)
-	register(newSyzygiesCommand)
-}
-
 const elementOperands = "polynomials or a file of them"
 
 func newReduceCommand() *cobra.Command {

@@ -12,13 +12,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() {
-	register(newLeadsCommand)
-	register(newStandardCommand)
-	register(newDimensionCommand)
-	register(newHilbertCommand)
-}
-
 func newLeadsCommand() *cobra.Command {
 	return question{onPolys: askLeads[poly.Poly], onVectors: askLeads[poly.Vector]}.attach(&cobra.Command{
 		Use:     "leads [flags] FILE | POLYNOMIAL...",

@@ -10,15 +10,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() {
-	register(newEliminateCommand)
-	register(newIntersectCommand)
-	register(newQuotientCommand)
-	register(newSaturateCommand)
-	register(newEqualCommand)
-	register(newExtendCommand)
-}
-
 func newEliminateCommand() *cobra.Command {
 	var variables []string
 	cmd := question{

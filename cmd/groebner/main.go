@@ -38,12 +38,6 @@ var errInterrupted = errors.New("interrupted")
 // version is set by the release build.
 var version string
 
-// commands is filled by register, before main starts.
-var commands []func() *cobra.Command
-
-// register adds a command. Each file calls it from init.
-func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
-
 func main() {
 	tuneMemory()
 	ctx, interrupt := context.WithCancelCause(context.Background())
@@ -78,9 +72,14 @@ Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 		}
 		return usageError(cmd, err)
 	})
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
-	}
+	root.AddCommand(
+		newBasisCommand(), newVerifyCommand(), newPairsCommand(), newPDECommand(),
+		newReduceCommand(), newMemberCommand(), newDivideCommand(),
+		newCofactorsCommand(), newMatrixCommand(), newSyzygiesCommand(),
+		newEliminateCommand(), newIntersectCommand(), newQuotientCommand(),
+		newSaturateCommand(), newEqualCommand(), newExtendCommand(),
+		newLeadsCommand(), newStandardCommand(), newDimensionCommand(), newHilbertCommand(),
+	)
 	return root
 }
 

@@ -10,8 +10,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() { register(newPairsCommand) }
-
 func newPairsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "pairs [flags] FILE | POLYNOMIAL...",

@@ -14,8 +14,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() { register(newPDECommand) }
-
 func newPDECommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "pde COMMAND",

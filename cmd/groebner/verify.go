@@ -9,8 +9,6 @@ import (
 	"github.com/groebner/groebner/poly"
 )
 
-func init() { register(newVerifyCommand) }
-
 func newVerifyCommand() *cobra.Command {
 	var of string
 	cmd := question{
