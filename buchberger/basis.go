@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/groebner/groebner/internal/budget"
+	"github.com/groebner/groebner/internal/lift"
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/poly"
 )
@@ -18,11 +19,13 @@ type Result[E poly.Element] struct {
 	// The zero ideal has none.
 	Elements []E
 
-	// Proved says that nothing was left to chance. Otherwise the result is
-	// probabilistic, as the package's overview defines it.
+	// Proved says that nothing was left to chance or taken on trust.
 	Proved bool
 
 	Stats Stats
+
+	// Doubts say why the result is not proved, and are 0 if it is.
+	Doubts Doubts
 }
 
 // String returns the elements, one a line, separated by commas.
@@ -60,7 +63,7 @@ func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Resul
 	if err != nil {
 		return nil, err
 	}
-	r := &Result[E]{Elements: make([]E, len(basis)), Proved: !j.tally.gambled, Stats: j.tally.stats}
+	r := &Result[E]{Elements: make([]E, len(basis)), Proved: j.tally.doubts == 0, Doubts: j.tally.doubts, Stats: j.tally.stats}
 	for i, f := range basis {
 		r.Elements[i] = E(f)
 	}
@@ -86,7 +89,7 @@ func newJob(gens []raw.Poly, opts *Options) (job, error) {
 		case j.MaxDegree > 0 && !f.Homogeneous():
 			return job{}, invalid("generator %d is not homogeneous, so the basis cannot be truncated at a degree", i+1)
 		case f.Len() > 0 && (j.MaxDegree == 0 || f.Degree() <= int64(j.MaxDegree)):
-			j.gens = append(j.gens, f)
+			j.gens, j.height = append(j.gens, f), j.height+lift.Height(f)
 		case i < options.Known:
 			j.Known--
 		}

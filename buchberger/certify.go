@@ -48,7 +48,7 @@ func (j job) untilProved(ctx context.Context, r route, proves func([]raw.Poly) (
 	for {
 		try := j.apart()
 		basis, err := r(try, ctx)
-		proved := !try.tally.gambled
+		proved := try.tally.doubts == 0
 		if start := time.Now(); err == nil && !proved {
 			proved, err = proves(basis)
 			try.tally.stats.Time.Certify += time.Since(start)
@@ -56,7 +56,7 @@ func (j job) untilProved(ctx context.Context, r route, proves func([]raw.Poly) (
 		if err != nil {
 			return nil, err
 		}
-		if j.tally.add(try.tally.stats, false); proved {
+		if j.tally.add(try.tally.stats, 0); proved {
 			return basis, nil
 		}
 	}

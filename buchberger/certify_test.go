@@ -93,12 +93,12 @@ func TestProofSurvivesPrimesThatAllMislead(t *testing.T) {
 	}
 	wrong, j := takeRoute(t, misled(job.direct), gens, Options{Reducer: F4})
 	require.Equal(t, "1\n", basisText(wrong))
-	require.True(t, j.tally.gambled)
+	require.Equal(t, ByChance, j.tally.doubts)
 
 	want, _ := takeRoute(t, job.exactly, gens, Options{})
 	got, j := takeRoute(t, misled(job.certified), gens, Options{Reducer: F4, Certify: true})
 	assert.Equal(t, basisText(want), basisText(got))
-	assert.False(t, j.tally.gambled)
+	assert.Zero(t, j.tally.doubts)
 	assert.Positive(t, j.tally.stats.Time.Certify)
 }
 
@@ -108,7 +108,7 @@ func TestCertifyDoesNotTrustKnown(t *testing.T) {
 		want, _ := takeRoute(t, job.solve, gens, Options{})
 		got, j := takeRoute(t, job.solve, gens, Options{Known: len(gens), Certify: true})
 		assert.Equal(t, basisText(want), basisText(got))
-		assert.False(t, j.tally.gambled)
+		assert.Zero(t, j.tally.doubts)
 	}
 }
 

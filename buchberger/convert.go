@@ -38,7 +38,7 @@ func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
 	defer func() {
 		stats := part.tally.stats
 		stats.Time = Times{Convert: time.Since(start) - stats.Time.Certify, Certify: stats.Time.Certify}
-		j.tally.add(stats, part.tally.gambled)
+		j.tally.add(stats, part.tally.doubts)
 	}()
 	// If no lead changes, the same terms are standard, and the same elements are the basis.
 	settled := !slices.ContainsFunc(graded.gens, func(f raw.Poly) bool { return !keepsLead(f, j.ring) })

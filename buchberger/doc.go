@@ -18,16 +18,23 @@
 // # Proved and probabilistic results
 //
 // The reduced basis is unique, so it does not depend on the criterion, selection,
-// reducer, threads or processor. [Result].Proved says whether chance had a part in
-// finding it, as it may in two ways.
+// reducer, threads or processor. [Result].Proved says that nothing was taken on trust,
+// as [Options].Known is, and that chance had no part, as it may in two ways. The bounds
+// take the random generator for a perfect one.
 //
 // Over a prime field, a large matrix is reduced through random combinations of its
-// rows. For every prime, 2 included, the chance that this misses anything in a whole
-// computation is below 2^-40.
+// rows. For every prime, 2 included, that misses something with a chance below 2^-90.
+// So a whole computation, of however many bases, is wrong with a chance below 2^-40,
+// up to 2^50 matrices.
 //
-// Over the rationals, a lifted basis is accepted once it agrees with an independent
-// run, from scratch, modulo a random prime that took no part in the lifting. An
-// unlucky prime, the first included, costs only time.
+// Over the rationals, a lifted basis must agree with further runs, all but one of them
+// from scratch, modulo random primes that took no part in the lifting. An unlucky prime,
+// the first included, costs only time. The chance that one call of [Basis] is wrong is
+// below 2^-40 on this assumption: of the 25 million primes in use, at most K lead to a
+// wrong basis, and at most K agree with any one wrong basis. K is 12, or as many as can
+// divide an integer of H bits if that is more, up to half of all. H adds up the bits of
+// the longest coefficient of each generator, and of the longest in the result. An input
+// can be built to break the assumption, as for any method with primes of one size.
 //
 // [Options].Certify makes any result proved. Over the rationals it shows both that the
 // basis generates the input, and that the input generates the basis.

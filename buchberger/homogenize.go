@@ -35,7 +35,7 @@ func (j job) homogenized(ctx context.Context) (job, error) {
 			return j, err
 		}
 	}
-	ring, err := rings.Like(j.ring, o, append(slices.Clone(j.ring.Names()), "_h"), j.ring.Rank(), j.ring.Ranking())
+	ring, err := rings.Like(j.ring, o, append(slices.Clone(j.ring.Names()), rings.Unused(j.ring, "_h")), j.ring.Rank(), j.ring.Ranking())
 	if err != nil {
 		return j, err
 	}

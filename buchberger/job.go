@@ -19,6 +19,8 @@ type job struct {
 	gens    []raw.Poly // not 0; in ring or, while ring is modulo a prime, rational
 	tally   *tally
 
+	height, rivals int // as in lift.Job; the height is that of the caller's generators
+
 	// Tests set these.
 	isa   kernel.ISA
 	prime func() uint32
@@ -75,11 +77,7 @@ func (j job) plain(ctx context.Context, budget int64) ([]raw.Poly, error) {
 	if err != nil {
 		return nil, err
 	}
-	basis, stats, err := j.complete(ctx, reducer)
-	if err == nil {
-		j.tally.add(stats, false)
-	}
-	return basis, err
+	return j.complete(ctx, reducer)
 }
 
 // modular runs the loop on the engine. If learn, the image can be replayed.
@@ -91,11 +89,13 @@ func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
 	if err != nil {
 		return lift.Image{}, err
 	}
-	basis, stats, err := j.complete(ctx, e)
+	basis, err := j.complete(ctx, e)
 	if err != nil {
 		return lift.Image{}, err
 	}
-	j.tally.add(stats, e.Gambled())
+	if e.Gambled() {
+		j.tally.add(Stats{}, ByChance)
+	}
 	if learn {
 		return e.Trace().Image(basis), nil
 	}
@@ -107,7 +107,7 @@ func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
 func (j job) lifted(ctx context.Context, to *raw.Ring, compute func(ctx context.Context, image job, learn bool) (lift.Image, error)) ([]raw.Poly, error) {
 	var first *tally
 	polys, stats, err := lift.Lift(ctx, lift.Job{
-		Ring: to, Threads: j.Threads, Prime: j.prime,
+		Ring: to, Threads: j.Threads, Prime: j.prime, Height: j.height, Rivals: j.rivals,
 		Compute: func(ctx context.Context, r lift.Request) (lift.Image, error) {
 			image := j
 			image.ring, image.Threads = j.ring.WithCharacteristic(r.Ring.Characteristic()), r.Threads
@@ -126,6 +126,6 @@ func (j job) lifted(ctx context.Context, to *raw.Ring, compute func(ctx context.
 		return nil, err
 	}
 	first.stats.add(Stats{Primes: stats.Primes, UnluckyPrimes: stats.Unlucky, Time: Times{Primes: stats.Images, Lift: stats.Reconstruct}})
-	j.tally.add(first.stats, true)
+	j.tally.add(first.stats, first.doubts|ByChance)
 	return polys, nil
 }

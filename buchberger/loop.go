@@ -26,10 +26,12 @@ type loop struct {
 	unit   bool    // 1 is in the ideal
 	lcm    raw.Monomial
 	stats  Stats
+	doubts Doubts
 }
 
 // complete runs the loop on j's generators, which reducer holds in the same order.
-func (j job) complete(ctx context.Context, reducer step.Reducer) ([]raw.Poly, Stats, error) {
+// If it gets to the end, it reports to the tally.
+func (j job) complete(ctx context.Context, reducer step.Reducer) ([]raw.Poly, error) {
 	l := &loop{job: j, reducer: reducer, lcm: j.ring.One()}
 	l.sugar = j.Selection == Sugar || j.Selection == AutoSelection && !j.ring.Graded()
 	byDegree, single := l.sugar || j.ring.Graded(), j.Reducer == Pairwise || j.Reducer == Plain
@@ -42,11 +44,14 @@ func (j job) complete(ctx context.Context, reducer step.Reducer) ([]raw.Poly, St
 		setting = criteria.Module
 	}
 	if l.criterion = j.Criterion(setting); l.criterion == nil {
-		return nil, Stats{}, invalid("Options.Criterion returned nil")
+		return nil, invalid("Options.Criterion returned nil")
 	}
 	basis, err := l.run(ctx)
-	l.stats.countDrops(l.criterion)
-	return basis, l.stats, err
+	if err == nil {
+		l.stats.countDrops(l.criterion)
+		j.tally.add(l.stats, l.doubts)
+	}
+	return basis, err
 }
 
 func (l *loop) run(ctx context.Context) ([]raw.Poly, error) {
@@ -99,6 +104,9 @@ func (l *loop) adoptKnown(ctx context.Context) error {
 		if _, _, err := l.selectBatch(ctx); err != nil {
 			return err
 		}
+	}
+	if l.stats.Pairs.FirstKind+l.stats.Pairs.SecondKind > 0 {
+		l.doubts |= TrustsKnown
 	}
 	l.stats.Pairs.FirstKind, l.stats.Pairs.SecondKind = 0, 0
 	return nil

@@ -15,6 +15,7 @@ import (
 // default. Only MaxDegree, Known and Until can change the basis.
 type Options struct {
 	// Criterion chooses the pairs to treat. The default is [Hypergraph].
+	// One of the caller's own is taken on trust, so that the result is not proved.
 	Criterion Criterion
 	// NoProduct turns the product criterion off. For vectors it is always off.
 	NoProduct bool
@@ -27,7 +28,8 @@ type Options struct {
 	// Threads bounds the goroutines at work. The default is GOMAXPROCS.
 	Threads int
 
-	// Certify asks for a proved result.
+	// Certify asks for a proved result. It ignores Known, and any Criterion
+	// of the caller's own.
 	Certify bool
 
 	// MaxDegree, if positive, truncates the basis: it returns the elements up
@@ -37,7 +39,8 @@ type Options struct {
 	MaxDegree int
 
 	// Known says that the first Known generators are a Gröbner basis already,
-	// so that the pairs among them need no reduction. It is not checked.
+	// so that the pairs among them need no reduction. It is taken on trust, so
+	// that the result is not proved unless they have no pair to reduce.
 	Known int
 
 	// Until, if not nil, ends the basis before the first element whose lead it accepts.

@@ -23,6 +23,11 @@ func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
 	if j.Certify {
 		part.Known, part.Until = 0, nil // a proof takes nothing on trust, and needs all
 	}
+	if foreign := j.Criterion.foreign(); foreign && j.Certify {
+		part.Criterion = Hypergraph
+	} else if foreign {
+		j.tally.add(Stats{}, TrustsCriterion)
+	}
 	basis, err := part.routed(ctx)
 	return j.cut(basis), err
 }
@@ -88,6 +93,7 @@ func (j job) either(ctx context.Context, direct route, share int, detour route, 
 	runner := func(r route, share int) race.Runner[arrival] {
 		return race.Runner[arrival]{Share: share, Run: func(ctx context.Context) (arrival, error) {
 			part := j.apart()
+			part.rivals = 2 // one route lifts once, and the other twice
 			basis, err := r(part, ctx)
 			return arrival{basis, part.tally}, err
 		}}
@@ -99,7 +105,7 @@ func (j job) either(ctx context.Context, direct route, share int, detour route, 
 	if err != nil {
 		return nil, err
 	}
-	j.tally.add(a.tally.stats, a.tally.gambled)
+	j.tally.add(a.tally.stats, a.tally.doubts)
 	return a.basis, nil
 }
 

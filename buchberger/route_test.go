@@ -76,7 +76,7 @@ func TestEveryRouteGivesThePlainBasis(t *testing.T) {
 		if j.rational() {
 			got, j = takeRoute(t, job.certified, gens, Options{Reducer: F4, Certify: true})
 			require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
-			require.False(t, j.tally.gambled)
+			require.Zero(t, j.tally.doubts)
 		}
 	}
 	assert.Greater(t, finite, 50)

@@ -140,16 +140,16 @@ func (s *Stats) add(t Stats) {
 type tally struct {
 	mu       sync.Mutex
 	stats    Stats
-	gambled  bool // the result rests on chance
+	doubts   Doubts
 	state    Progress
 	callback func(Progress)
 }
 
-func (t *tally) add(s Stats, gambled bool) {
+func (t *tally) add(s Stats, doubts Doubts) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.stats.add(s)
-	t.gambled = t.gambled || gambled
+	t.doubts |= doubts
 }
 
 // progress applies a change to the state, and reports that.

@@ -62,8 +62,8 @@ func (a *Ideal[E]) Generators() []E { return wrap[E](a.span().gens) }
 // Basis returns the reduced Gröbner basis: monic, and by increasing leading monomial.
 func (a *Ideal[E]) Basis() []E { return wrap[E](a.span().basis) }
 
-// Proved reports whether nothing was left to chance in finding the basis, or those of
-// the ideals from which a was made.
+// Proved reports whether nothing was left to chance or taken on trust in finding the
+// basis, or those of the ideals from which a was made.
 func (a *Ideal[E]) Proved() bool { return a.span().proved }
 
 // Stats describes the main computation of a basis that made a.

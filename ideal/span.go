@@ -104,8 +104,8 @@ func (s *span) threads() int {
 	return runtime.GOMAXPROCS(0)
 }
 
-// complete returns the span of gens in ring, of which the first few are known to be a
-// Gröbner basis. It inherits the options of s, and any doubt about s.
+// complete returns the span of gens in ring, of which the first few are a Gröbner
+// basis unless s is wrong. It inherits the options of s, and any doubt about s.
 func (s *span) complete(ctx context.Context, ring *raw.Ring, gens []raw.Poly, known int) (*span, error) {
 	return s.completeUntil(ctx, ring, gens, known, nil)
 }
@@ -120,7 +120,10 @@ func (s *span) completeUntil(ctx context.Context, ring *raw.Ring, gens []raw.Pol
 	if err != nil {
 		return nil, err
 	}
-	return &span{ring: ring, gens: gens, basis: unwrap(r.Elements), opts: s.opts, proved: s.proved && r.Proved, stats: r.Stats}, nil
+	if s.basis != nil { // and otherwise the known ones are the caller's
+		r.Doubts &^= buchberger.TrustsKnown
+	}
+	return &span{ring: ring, gens: gens, basis: unwrap(r.Elements), opts: s.opts, proved: s.proved && r.Doubts == 0, stats: r.Stats}, nil
 }
 
 // extract returns the span, in the ring to, of those elements of s's basis whose leads

@@ -61,7 +61,9 @@ func progressText(p buchberger.Progress) string {
 // person at a terminal of a result that is not proved.
 func (f *engineFlags) report(in *invocation, proved bool, stats buchberger.Stats) {
 	verdict := "proved"
-	if !proved {
+	if !proved && f.Known > 0 {
+		verdict = "not proved, and takes the given basis on trust (--certify proves it)"
+	} else if !proved {
 		verdict = "probabilistic (--certify proves it)"
 	}
 	if f.stats {

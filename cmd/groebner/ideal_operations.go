@@ -142,7 +142,7 @@ func newExtendCommand() *cobra.Command {
 		Short: "Add generators to a known Gröbner basis",
 		Long: `Extend prints the reduced basis of BASIS and the new generators, without reducing
 the pairs within BASIS again. That has to be a Gröbner basis in the order given by
---order: it is taken on trust, except under --certify.`,
+--order: it is taken on trust, and the result is not proved, except under --certify.`,
 		Example: `  groebner basis -o basis.ms system.ms && groebner extend basis.ms "x - 1"`,
 	})
 }

@@ -24,6 +24,7 @@ type accumulator struct {
 	samples []sample
 
 	estimates []estimate // for the first polynomials
+	longest   int        // bits in any of them
 	retry     int        // the number of samples at which to try again
 
 	results []raw.Poly
@@ -98,13 +99,19 @@ func (a *accumulator) ready(ctx context.Context) (bool, error) {
 			return false, ctx.Err()
 		}
 		a.estimates = append(a.estimates, estimate{value.Denom(), value.Num().BitLen()})
+		a.longest = max(a.longest, value.Denom().BitLen()+value.Num().BitLen())
 	}
 	return true, nil
 }
 
-// finish fills in the results that the samples determine, passing each to
-// confirm, and reports whether that is all of them.
-func (a *accumulator) finish(ctx context.Context, threads int, confirm func(int, raw.Poly) error) (bool, error) {
+// height returns about how many bits the longest coefficient has, by what is known so far.
+func (a *accumulator) height() int {
+	return max(a.longest, int(float64(len(a.samples))*primeBits)-2*a.margin)
+}
+
+// finish fills in the results that the samples determine, and reports whether that is
+// all of them.
+func (a *accumulator) finish(ctx context.Context, threads int) (bool, error) {
 	moduli := &moduli{fields: a.fields(len(a.samples)), byCount: map[int]*modulus{}}
 	failed := make([]bool, len(a.shape))
 	err := parallel.For(ctx, threads, len(a.pending), func(_, i int) error {
@@ -115,7 +122,7 @@ func (a *accumulator) finish(ctx context.Context, threads int, confirm func(int,
 			return ctx.Err()
 		}
 		a.results[k] = f
-		return confirm(k, f)
+		return nil
 	})
 	a.pending = slices.DeleteFunc(a.pending, func(k int) bool { return !failed[k] })
 	a.postpone()

@@ -4,7 +4,7 @@
 // One prime is used to learn the monomials and, if the caller can, a cheaper way
 // to compute further images. Those are combined until every coefficient has a
 // value that is much shorter than the product of the primes. The result must then
-// agree with an image computed from scratch modulo a prime that took no part.
+// agree with images modulo primes that took no part, most of them from scratch.
 // Whenever a prime turns out unlucky, it or the whole attempt is discarded.
 package lift
 

@@ -30,6 +30,11 @@ type Job struct {
 	// many primes, that is the image of the result. Calls may overlap.
 	Compute func(context.Context, Request) (Image, error)
 
+	// Height is the sum, over the inputs, of the bits of their longest coefficients.
+	Height int
+	// Rivals is how many other liftings share the allowed chance of an error.
+	Rivals int
+
 	// Progress, if not nil, is called for each prime.
 	Progress func()
 	// Prime, if not nil, stands in for RandomPrime.
@@ -57,8 +62,8 @@ type lifter struct {
 // be believed. A false belief costs a new attempt, with twice the margin.
 const initialMargin = 36
 
-// Lift returns the result of j. That is probabilistic: a wrong one would have to
-// agree with an independent image modulo a random prime.
+// Lift returns the result of j. That is probabilistic: on the assumption that
+// confirm.go states, it is wrong with a chance below 2^-40 / (1 + j.Rivals).
 func Lift(ctx context.Context, j Job) ([]raw.Poly, Stats, error) {
 	l := &lifter{Job: j, used: map[uint32]bool{}, margin: initialMargin}
 	if l.Prime == nil {
@@ -66,7 +71,7 @@ func Lift(ctx context.Context, j Job) ([]raw.Poly, Stats, error) {
 	}
 	for attempt := 0; ; attempt++ {
 		// Replays may be what fails, so every third attempt does without.
-		polys, err := l.attempt(ctx, attempt%3 != 2)
+		polys, err := l.attempt(ctx, attempt, attempt%3 != 2)
 		if !errors.Is(err, ErrUnlucky) {
 			return polys, l.stats, err
 		}
@@ -100,19 +105,21 @@ func (l *lifter) compute(ctx context.Context, p uint32, r Request) (Image, error
 // An attempt lifts the shape that one prime has shown.
 type attempt struct {
 	*lifter
+	number   int // of attempts before it
 	learned  Image
 	sum      *accumulator
-	check    sample // from scratch, and not accumulated
+	checks   []sample // not accumulated
+	begun    int      // checks, including those under way
 	failures int
 }
 
-func (l *lifter) attempt(ctx context.Context, learn bool) ([]raw.Poly, error) {
+func (l *lifter) attempt(ctx context.Context, number int, learn bool) ([]raw.Poly, error) {
 	p := l.freshPrime()
 	learned, err := l.compute(ctx, p, Request{Threads: l.Threads, First: true, Learn: learn})
 	if err != nil {
 		return nil, err
 	}
-	a := &attempt{lifter: l, learned: learned, sum: newAccumulator(l.Ring, learned.Polys, l.margin)}
+	a := &attempt{lifter: l, number: number, learned: learned, sum: newAccumulator(l.Ring, learned.Polys, l.margin)}
 	first := make([][]uint32, len(learned.Polys))
 	for k, f := range learned.Polys {
 		first[k] = f.Residues()
@@ -126,27 +133,34 @@ func (l *lifter) attempt(ctx context.Context, learn bool) ([]raw.Poly, error) {
 			return nil, err
 		}
 		start = time.Now()
-		done, err = a.sum.finish(ctx, l.Threads, a.confirm)
+		done, err = a.sum.finish(ctx, l.Threads)
 		l.stats.Reconstruct += time.Since(start)
 		if err != nil {
 			return nil, err
 		}
 	}
+	start := time.Now()
+	err = a.confirm(ctx)
+	l.stats.Images += time.Since(start)
+	if err != nil {
+		return nil, err
+	}
 	l.stats.Unlucky += a.failures
 	return a.sum.results, nil
 }
 
-// gather accumulates images until they seem to suffice. The first time, it also
-// computes the one that will confirm the result.
+// gather accumulates images until they seem to suffice. Meanwhile it computes those
+// that will confirm the result, as far as it can tell their number, so that no thread
+// waits for them at the end.
 func (a *attempt) gather(ctx context.Context) error {
-	var mu sync.Mutex // guards a.sum and a.failures
-	needsCheck := a.check.field == nil
-	return parallel.For(ctx, a.Threads, math.MaxInt, func(_, i int) (err error) {
-		if i == 0 && needsCheck {
-			a.check, err = a.sample(ctx, nil)
-			return err
-		}
+	var mu sync.Mutex // guards the fields of a
+	return parallel.For(ctx, a.Threads, math.MaxInt, func(_, _ int) error {
 		mu.Lock()
+		if i := a.begun; i < a.checksFor(a.sum.height()) {
+			a.begun++
+			mu.Unlock()
+			return a.check(ctx, i, &mu)
+		}
 		ready, err := a.sum.ready(ctx)
 		mu.Unlock()
 		if err != nil {
@@ -188,17 +202,6 @@ func (a *attempt) sample(ctx context.Context, replay func(context.Context, uint3
 		return sample{}, err
 	}
 	return newSample(p, coefs), nil
-}
-
-// confirm compares the k-th result with the independent image.
-func (a *attempt) confirm(k int, f raw.Poly) error {
-	if congruent(a.check.field, f.Fractions(), a.check.coefs[k]) {
-		return nil
-	}
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.margin = 2 * a.sum.margin
-	return ErrUnlucky
 }
 
 // A sample is the coefficients of the learned terms modulo one prime.

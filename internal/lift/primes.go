@@ -6,7 +6,13 @@ import (
 	"github.com/groebner/groebner/internal/kernel"
 )
 
-// RandomPrime returns one of the 25 million primes between 1.5*2^30 and 2^31.
+// There are primeCount primes between 1.5*2^30 and 2^31, each above 2^primeBits.
+const (
+	primeCount = 25_145_151
+	primeBits  = 30.58
+)
+
+// RandomPrime returns one of those, each with the same chance.
 func RandomPrime() uint32 {
 	for {
 		if n := rand.Uint32N(1<<29) | 3<<29 | 1; isPrime(n) {

@@ -18,7 +18,7 @@ import (
 // ended, it is of no use.
 type Eliminator struct {
 	passes  []pass // by thread
-	gambles int    // matrices reduced by chance
+	gambled bool
 }
 
 // NewEliminator returns an Eliminator that uses at most that many threads.
@@ -27,7 +27,7 @@ func NewEliminator(threads int) *Eliminator {
 }
 
 // Gambled reports whether any result so far rests on chance.
-func (e *Eliminator) Gambled() bool { return e.gambles > 0 }
+func (e *Eliminator) Gambled() bool { return e.gambled }
 
 // A System is a Matrix with coefficients: Coefs[r.Poly] belongs to r.Tail.
 type System struct {
@@ -157,22 +157,33 @@ func (e *Eliminator) local(ctx context.Context, s System) (bool, error) {
 	return work.Load()*localShare < int64(s.entries)*samples, err
 }
 
+// security is such that one matrix spans too little with a chance below 2^-security.
+// No computation lives to reduce 2^48 of them, which takes nine years at a million a
+// second. So all of it stays below 2^-42, however many Eliminators, routes and bases
+// it has, and they need no common account.
+const security = 90
+
+// spare returns how many random combinations must add nothing, modulo p.
+//
+// To stop short of a space of dimension d after z such, the first d-1+z combinations
+// must lie in one of its hyperplanes, of which there are fewer than 2p^(d-1). That has
+// a chance below 2p^-z. Another factor 2 covers the bias, at most 2^-33 in each
+// combination, of residues drawn from 64 bits. Threads change nothing, since the passes
+// that run are always the first so many.
+func spare(p uint32) int { return int((security+2)/math.Log2(float64(p))) + 1 }
+
 // RandomEchelon is Echelon, but may reduce random combinations of the targets
 // until enough of them have added nothing, so that its time goes with the rank
-// rather than the number of targets. Over all the calls on one Eliminator, the
-// chance that any result spans too little is below 2^-40.
+// rather than the number of targets. The chance that the result spans too little
+// is below 2^-90.
 func (e *Eliminator) RandomEchelon(ctx context.Context, s System) ([]Vector, error) {
-	// To stop short of a space of dimension d, the first d-1+z combinations must
-	// lie in one of its hyperplanes, of which there are fewer than 2p^(d-1). That
-	// has a chance below 2p^-z. The k-th matrix is allowed 2^-41/k².
-	security := 42 + 2*math.Log2(float64(e.gambles+1))
-	z := int(security/math.Log2(float64(s.Field.P()))) + 1
+	z := spare(s.Field.P())
 	if local, err := e.local(ctx, s); err != nil {
 		return nil, err
 	} else if local || passesFor(s.targets) <= passesFor(z+1)+1 {
 		return e.Echelon(ctx, s, nil)
 	}
-	e.gambles++
+	e.gambled = true
 
 	e.reset()
 	var h echelon

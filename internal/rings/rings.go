@@ -18,6 +18,14 @@ func Like(r *raw.Ring, o order.Order, names []string, rank int, ranking order.Ra
 	return s.Module(rank, ranking)
 }
 
+// Unused returns a name for an auxiliary variable: name, lengthened until r has none such.
+func Unused(r *raw.Ring, name string) string {
+	for slices.Contains(r.Names(), name) {
+		name += "_"
+	}
+	return name
+}
+
 // Shifts returns the degree of each component: one 0 for a ring.
 func Shifts(r *raw.Ring) []int {
 	shifts := make([]int, max(r.Rank(), 1))
