@@ -13,10 +13,6 @@ import (
 // A route is a way to the reduced basis of a job. It may stop short at Options.Until.
 type route func(job, context.Context) ([]raw.Poly, error)
 
-// favored is the share of time that the more promising of two routes gets, for each
-// share of the other. So it loses a fifth at most, and the other a factor of five.
-const favored = 4
-
 // solve returns the reduced basis, as far as j asks for it.
 func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
 	part := j
@@ -42,7 +38,7 @@ func (j job) routed(ctx context.Context) ([]raw.Poly, error) {
 	case j.Reducer == Plain:
 		return j.direct(ctx)
 	case j.Certify && j.rational():
-		return j.either(ctx, job.exactly, 1, job.certified, favored)
+		return j.either(ctx, job.exactly, 1, job.certified, race.Favored)
 	case j.ring.Graded() && evenlyWeighted(j.ring), j.Known == len(j.gens), j.homogeneous():
 		return j.direct(ctx)
 	}
@@ -50,9 +46,12 @@ func (j job) routed(ctx context.Context) ([]raw.Poly, error) {
 		return basis, err
 	}
 	if j.ring.Graded() {
-		return j.either(ctx, job.direct, favored, job.converted, 1)
+		return j.either(ctx, job.direct, race.Favored, job.converted, 1)
 	}
-	return j.either(ctx, job.frugally, 1, job.converted, favored)
+	if j.Known > 0 && !j.ring.Scalars().Graded() { // the detour would throw that basis away
+		return j.either(ctx, job.frugally, race.Favored, job.converted, 1)
+	}
+	return j.either(ctx, job.frugally, 1, job.converted, race.Favored)
 }
 
 func (j job) rational() bool { return j.ring.Characteristic().Sign() == 0 }

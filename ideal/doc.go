@@ -17,15 +17,19 @@
 //
 // # Proved and probabilistic answers
 //
-// [Ideal.Proved] says whether an ideal's basis is proved or probabilistic, as package
-// buchberger defines that, and so too every answer that follows from the basis. The
+// [Ideal.Proved] says whether an ideal's basis is proved, or rests on chance or trust as
+// package buchberger defines them, and so too every answer that follows from the basis. The
 // two methods that may need a further basis, Degree and RadicalContains, say so of
 // their own answers. Cofactors, matrices, quotients of Divide and verdicts of Verify
 // are always exact. With the option Certify, everything is proved.
+//
+// Over a prime field the bound of 2^-40 holds for all the bases behind an answer together.
+// Over the rationals it holds for each, and the chances add up.
 //
 // # Orders
 //
 // Only bases, remainders, leads, standard monomials and Hilbert series depend on the
 // order. For all else, give the ring the order grevlex, which is usually much the
-// fastest: Eliminate and the other methods choose the orders that they need.
+// fastest, unless the generators are nearly a basis in another. In an order that does not
+// compare degrees first, Eliminate and the other methods try that and grevlex in turns.
 package ideal

@@ -44,18 +44,30 @@ func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {
 	if !slices.ContainsFunc(s.basis, hides) {
 		return s.extract(ctx, s.ring, involved, rings.Copy)
 	}
-	e, err := newElimination(s.ring, gone, false)
-	if err != nil {
-		return nil, err
-	}
-	gens, err := rings.Move(ctx, s.gens, e.ring, e.forth)
-	if err != nil {
-		return nil, err
-	}
-	return e.run(ctx, s, gens)
+	return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.without(ctx, gone) })
 }
 
-// inverseName is the variable that stands for 1/f. No user's name begins like it.
+// without eliminates some variables, at least one, by a basis in a new order.
+func (w workshop) without(ctx context.Context, gone []int) (*span, error) {
+	gens, rest := w.gens, order.GrevLex
+	if w.own && len(gone) < w.ring.Vars() {
+		var err error
+		if rest, err = rings.Without(w.ring, gone); err != nil {
+			return nil, err
+		}
+		gens = w.basis
+	}
+	e, err := newElimination(w.ring, gone, false, rest)
+	if err != nil {
+		return nil, err
+	}
+	if gens, err = rings.Move(ctx, gens, e.ring, e.forth); err != nil {
+		return nil, err
+	}
+	return e.run(ctx, w.span, gens)
+}
+
+// inverseName is the variable that stands for 1/f.
 const inverseName = "_t"
 
 // An elimination is a ring whose order eliminates its first few variables.
@@ -65,13 +77,21 @@ type elimination struct {
 	places []int // of the original variables, and then of the component
 }
 
+// inversion returns the ring in which to be rid of a new variable, the first.
+func (w workshop) inversion() (*elimination, error) {
+	if w.own {
+		return newElimination(w.ring, nil, true, w.ring.Order())
+	}
+	return newElimination(w.ring, nil, true, order.GrevLex)
+}
+
 // newElimination puts first the given variables of r and, if inverse, one more.
-// At least one goes.
-func newElimination(r *raw.Ring, gone []int, inverse bool) (*elimination, error) {
+// At least one goes. The others are ordered by rest.
+func newElimination(r *raw.Ring, gone []int, inverse bool, rest order.Order) (*elimination, error) {
 	e := &elimination{places: make([]int, r.Vars()+1)}
 	var names []string
 	if inverse {
-		names = append(names, inverseName)
+		names = append(names, rings.Unused(r, inverseName))
 	}
 	e.gone = len(names) + len(gone)
 	for _, first := range []bool{true, false} {
@@ -84,7 +104,7 @@ func newElimination(r *raw.Ring, gone []int, inverse bool) (*elimination, error)
 	e.places[r.Vars()] = len(names)
 	blocks := []order.Block{{Variables: e.gone}}
 	if len(names) > e.gone {
-		blocks = append(blocks, order.Block{Variables: len(names) - e.gone})
+		blocks = append(blocks, order.Block{Order: rest, Variables: len(names) - e.gone})
 	}
 	o, err := order.Blocks(blocks...)
 	if err == nil {

@@ -157,7 +157,7 @@ func TestDoubtIsInherited(t *testing.T) {
 func TestWrongLiftingDoesNotReachCofactors(t *testing.T) {
 	a, _ := parse(t, "grevlex", nil, "x^2 - y, x*y - 1")
 	wrong, _ := parse(t, "grevlex", &buchberger.Options{Reducer: buchberger.F4}, "2*x^2 - 2*y, x*y - 1")
-	tagged, err := wrong.span().tag(t.Context(), false, false)
+	tagged, err := wrong.span().tag(t.Context(), false)
 	require.NoError(t, err)
 	a.tagged.Store(tagged)
 	cofactors, err := a.Cofactors(t.Context(), a.Generators()[0])

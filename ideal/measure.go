@@ -61,26 +61,36 @@ func (s *span) size(ctx context.Context) (dimension int, degree *big.Int, err er
 
 // Degree returns the number of points, with multiplicity, in which the solutions meet a
 // general affine space of the complementary dimension. In dimension 0 that is the number
-// of solutions. It does not depend on the order, and so may take a basis in grevlex.
+// of solutions. It does not depend on the order, and so may take a further basis.
 func (a *Ideal[E]) Degree(ctx context.Context) (degree *big.Int, proved bool, err error) {
 	s := a.span()
 	degree, err = within(ctx, s, func(ctx context.Context) (*big.Int, error) {
-		graded := s
+		alike := s // something of the same degree, which its leads show
 		if !stairs.Finite(s.ring, s.basis) && !s.followsDegree() {
-			ring := rings.Graded(s.ring)
-			gens, err := rings.Move(ctx, s.gens, ring, nil)
+			alike, err = inBothOrders(ctx, s, func(ctx context.Context, w workshop) (*span, error) {
+				if w.own {
+					return w.section(ctx)
+				}
+				return w.inGrevLex(ctx)
+			})
 			if err != nil {
 				return nil, err
 			}
-			if graded, err = s.complete(ctx, ring, gens, 0); err != nil {
-				return nil, err
-			}
 		}
-		_, degree, err := graded.size(ctx)
-		proved = graded.proved && err == nil
+		_, degree, err := alike.size(ctx)
+		proved = alike.proved && err == nil
 		return degree, err
 	})
 	return degree, proved, err
+}
+
+func (s *span) inGrevLex(ctx context.Context) (*span, error) {
+	ring := rings.Graded(s.ring)
+	gens, err := rings.Move(ctx, s.gens, ring, nil)
+	if err != nil {
+		return nil, err
+	}
+	return s.complete(ctx, ring, gens, 0)
 }
 
 // followsDegree reports whether each lead has the greatest total degree in its element.

@@ -22,9 +22,13 @@ func (a *Ideal[E]) Intersect(ctx context.Context, b *Ideal[E]) (*Ideal[E], error
 	})
 }
 
-// intersect eliminates the head from (g, 0) for g in s, and (f, f) for f in other.
 func (s *span) intersect(ctx context.Context, other *span) (*span, error) {
-	ring, gens, known := s.workshop()
+	return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.meet(ctx, other) })
+}
+
+// meet eliminates the head from (g, 0) for g in w, and (f, f) for f in other.
+func (w workshop) meet(ctx context.Context, other *span) (*span, error) {
+	ring, gens, known := w.material()
 	t, err := newTagging(ring, rings.Shifts(ring), rings.Shifts(ring))
 	if err != nil {
 		return nil, err
@@ -33,16 +37,16 @@ func (s *span) intersect(ctx context.Context, other *span) (*span, error) {
 	if err != nil {
 		return nil, err
 	}
-	_, gens, _ = other.workshop()
+	_, gens, _ = workshop{other, w.own}.material()
 	for i := 0; i < len(gens) && ctx.Err() == nil; i++ {
 		rows = append(rows, t.join(piece{0, gens[i]}, piece{t.heads, gens[i]}))
 	}
-	all, err := s.completeUntil(ctx, t.Ring, rows, known, t.inHead)
+	all, err := w.completeUntil(ctx, t.Ring, rows, known, t.inHead)
 	if err != nil {
 		return nil, err
 	}
 	all.proved = all.proved && other.proved
-	return t.kernel(ctx, all, s.ring)
+	return t.kernel(ctx, all, w.ring)
 }
 
 // Quotient returns a : J, for the ideal J that the polynomials by generate: the elements
@@ -54,7 +58,7 @@ func (a *Ideal[E]) Quotient(ctx context.Context, by ...poly.Poly) (*Ideal[E], er
 		if err != nil {
 			return nil, err
 		}
-		return s.quotient(ctx, factors)
+		return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.quotient(ctx, factors) })
 	})
 }
 
@@ -70,10 +74,10 @@ func (s *span) factors(polys []poly.Poly) ([]raw.Poly, error) {
 	return factors, nil
 }
 
-// quotient has a copy of s in the head for each factor, and eliminates the head from
+// quotient has a copy of w in the head for each factor, and eliminates the head from
 // those and (f1*e, f2*e, ..., e), for the term 1 of each component e.
-func (s *span) quotient(ctx context.Context, factors []raw.Poly) (*span, error) {
-	ring, gens, known := s.workshop()
+func (w workshop) quotient(ctx context.Context, factors []raw.Poly) (*span, error) {
+	ring, gens, known := w.material()
 	var heads []int
 	for _, f := range factors {
 		for c := range rank(ring) {
@@ -97,11 +101,11 @@ func (s *span) quotient(ctx context.Context, factors []raw.Poly) (*span, error) 
 		}
 		rows = append(rows, t.join(pieces...))
 	}
-	all, err := s.completeUntil(ctx, t.Ring, rows, known*len(factors), t.inHead)
+	all, err := w.completeUntil(ctx, t.Ring, rows, known*len(factors), t.inHead)
 	if err != nil {
 		return nil, err
 	}
-	return t.kernel(ctx, all, s.ring)
+	return t.kernel(ctx, all, w.ring)
 }
 
 // Saturate returns a : J^∞, for the ideal J that the polynomials by generate: the
@@ -115,7 +119,7 @@ func (a *Ideal[E]) Saturate(ctx context.Context, by ...poly.Poly) (*Ideal[E], er
 			return nil, err
 		}
 		for _, f := range factors {
-			part, err := s.saturate(ctx, f)
+			part, err := inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.saturate(ctx, f) })
 			if err == nil && result != nil {
 				part, err = result.intersect(ctx, part)
 			}
@@ -128,27 +132,26 @@ func (a *Ideal[E]) Saturate(ctx context.Context, by ...poly.Poly) (*Ideal[E], er
 	})
 }
 
-func (s *span) saturate(ctx context.Context, f raw.Poly) (*span, error) {
-	e, err := newElimination(s.ring, nil, true)
+func (w workshop) saturate(ctx context.Context, f raw.Poly) (*span, error) {
+	e, err := w.inversion()
 	if err != nil {
 		return nil, err
 	}
-	gens, err := s.inverting(ctx, f, e.ring, e.forth)
+	gens, err := w.inverting(ctx, f, e.ring, 0, e.forth)
 	if err != nil {
 		return nil, err
 	}
-	return e.run(ctx, s, gens)
+	return e.run(ctx, w.span, gens)
 }
 
-// inverting returns generators of s, and t*f - 1 in each component, where t is the
+// inverting returns generators of w, and t*f - 1 in each component, where t is the
 // variable of ring that move leaves out.
-func (s *span) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, move func(dst, src raw.Monomial)) ([]raw.Poly, error) {
-	_, gens, _ := s.workshop()
+func (w workshop) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, t int, move func(dst, src raw.Monomial)) ([]raw.Poly, error) {
+	_, gens, _ := w.material()
 	gens, err := rings.Move(ctx, gens, ring, move)
 	if err != nil {
 		return nil, err
 	}
-	t := slices.Index(ring.Names(), inverseName)
 	for c := range rank(ring) {
 		product := f.Map(ring, func(dst, src raw.Monomial) {
 			move(dst, src)
@@ -168,22 +171,33 @@ func (a *Ideal[E]) RadicalContains(ctx context.Context, f poly.Poly) (in, proved
 		if _, err := s.factors([]poly.Poly{f}); err != nil {
 			return nil, err
 		}
-		names := append(slices.Clone(s.ring.Names()), inverseName)
-		ring, err := rings.Like(s.ring, order.GrevLex, names, s.ring.Rank(), order.TermOverPosition)
-		if err != nil {
-			return nil, err
-		}
-		gens, err := s.inverting(ctx, raw.Poly(f), ring, rings.Copy)
-		if err != nil {
-			return nil, err
-		}
-		// Only whether the basis is the term 1 of each component matters.
-		return s.completeUntil(ctx, ring, gens, 0, func(lead poly.Term) bool { return lead.Monomial.Degree() > 0 })
+		return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.localized(ctx, raw.Poly(f)) })
 	})
 	if err != nil {
 		return false, false, err
 	}
 	return len(all.basis) == rank(s.ring), all.proved, nil
+}
+
+// localized returns the constant elements of the basis of w with 1/f adjoined.
+func (w workshop) localized(ctx context.Context, f raw.Poly) (*span, error) {
+	t, move := w.ring.Vars(), rings.Copy
+	names := append(slices.Clone(w.ring.Names()), rings.Unused(w.ring, inverseName))
+	ring, err := rings.Like(w.ring, order.GrevLex, names, w.ring.Rank(), order.TermOverPosition)
+	if w.own && err == nil {
+		var e *elimination
+		if e, err = w.inversion(); err == nil {
+			ring, t, move = e.ring, 0, e.forth
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	gens, err := w.inverting(ctx, f, ring, t, move)
+	if err != nil {
+		return nil, err
+	}
+	return w.completeUntil(ctx, ring, gens, 0, func(lead poly.Term) bool { return lead.Monomial.Degree() > 0 })
 }
 
 func term(r *raw.Ring, m raw.Monomial) raw.Poly {

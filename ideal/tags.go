@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/arith"
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/internal/rings"
 	"github.com/groebner/groebner/order"
@@ -72,15 +71,6 @@ func (t tagging) kernel(ctx context.Context, rows *span, to *raw.Ring) (*span, e
 	})
 }
 
-// workshop returns the ring in which to compute with s, generators of s, and how many
-// of those are a Gröbner basis there.
-func (s *span) workshop() (ring *raw.Ring, gens []raw.Poly, known int) {
-	if s.ring.Graded() {
-		return s.ring, s.basis, len(s.basis)
-	}
-	return rings.Graded(s.ring), s.gens, 0
-}
-
 // degree returns the greatest degree that a term of f has in ring, and 0 for 0.
 func degree(ring *raw.Ring, f raw.Poly) (d int64) {
 	for i := range f.Len() {
@@ -91,6 +81,15 @@ func degree(ring *raw.Ring, f raw.Poly) (d int64) {
 	return d
 }
 
+// degrees returns those of the generators in ring, as shifts.
+func (s *span) degrees(ring *raw.Ring) []int {
+	degrees := make([]int, len(s.gens))
+	for i, g := range s.gens {
+		degrees[i] = shift(degree(ring, g))
+	}
+	return degrees
+}
+
 // A tagged is the span of the pairs (g, e), with a component e for each generator g.
 // So each of its elements says in its tag how the generators combine to its head.
 type tagged struct {
@@ -98,17 +97,25 @@ type tagged struct {
 	rows *span
 }
 
-// tag returns the tagged generators, with their basis or only its syzygies.
-func (s *span) tag(ctx context.Context, onlySyzygies, certify bool) (*tagged, error) {
+// tag returns the tagged generators, with their basis. That is in grevlex unless the
+// order follows the degree, and never left to a race, since cofactors depend on it.
+func (s *span) tag(ctx context.Context, certify bool) (*tagged, error) {
 	if t := s.tagged.Load(); t != nil && (t.rows.proved || !certify) {
 		return t, nil
 	}
-	ring, _, _ := s.workshop()
-	degrees, rows := make([]int, len(s.gens)), make([]raw.Poly, len(s.gens))
-	for i, g := range s.gens {
-		degrees[i] = shift(degree(ring, g))
+	t, err := workshop{span: s}.tagGenerators(ctx, false, certify)
+	if err == nil {
+		s.tagged.Store(t)
 	}
-	t, err := newTagging(ring, rings.Shifts(ring), degrees)
+	return t, err
+}
+
+// tagGenerators returns the tagged generators, with their basis or only its syzygies.
+func (w workshop) tagGenerators(ctx context.Context, onlySyzygies, certify bool) (*tagged, error) {
+	s := w.span
+	ring, _, _ := w.material()
+	rows := make([]raw.Poly, len(s.gens))
+	t, err := newTagging(ring, rings.Shifts(ring), s.degrees(ring))
 	if err != nil {
 		return nil, err
 	}
@@ -117,13 +124,12 @@ func (s *span) tag(ctx context.Context, onlySyzygies, certify bool) (*tagged, er
 	}
 	fresh := newSpan(rows, &s.opts)
 	fresh.opts.Certify = fresh.opts.Certify || certify
-	result := &tagged{tagging: t}
+	var until func(poly.Term) bool
 	if onlySyzygies {
-		result.rows, err = fresh.completeUntil(ctx, t.Ring, rows, 0, t.inHead)
-	} else if result.rows, err = fresh.complete(ctx, t.Ring, rows, 0); err == nil {
-		s.tagged.Store(result)
+		until = t.inHead
 	}
-	return result, err
+	basis, err := fresh.completeUntil(ctx, t.Ring, rows, 0, until)
+	return &tagged{t, basis}, err
 }
 
 // Syzygies returns the module of the vectors c for which the sum of c[i] times the i-th
@@ -132,96 +138,26 @@ func (s *span) tag(ctx context.Context, onlySyzygies, certify bool) (*tagged, er
 func (a *Ideal[E]) Syzygies(ctx context.Context) (*Ideal[poly.Vector], error) {
 	s := a.span()
 	return makeIdeal[poly.Vector](ctx, s, func(ctx context.Context) (*span, error) {
-		t, err := s.tag(ctx, true, false)
+		ring, _, _ := workshop{span: s}.material()
+		to, err := s.ring.Scalars().Module(len(s.gens), order.TermOverPosition.Shifted(s.degrees(ring)...))
 		if err != nil {
 			return nil, err
 		}
-		to, err := s.ring.Scalars().Module(len(s.gens), order.TermOverPosition.Shifted(rings.Shifts(t.Ring)[t.heads:]...))
-		if err != nil {
-			return nil, err
+		var syzygies *span
+		if t := s.tagged.Load(); t != nil {
+			syzygies, err = t.kernel(ctx, t.rows, to)
+		} else {
+			syzygies, err = inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) {
+				t, err := w.tagGenerators(ctx, true, false)
+				if err != nil {
+					return nil, err
+				}
+				return t.kernel(ctx, t.rows, to)
+			})
 		}
-		syzygies, err := t.kernel(ctx, t.rows, to)
 		if err == nil {
 			syzygies.proved = syzygies.proved && s.proved
 		}
 		return syzygies, err
 	})
-}
-
-// Cofactors returns a polynomial for each generator, such that the products add up
-// to f, or else [ErrNotMember]. The identity has been checked exactly.
-func (a *Ideal[E]) Cofactors(ctx context.Context, f E) ([]poly.Poly, error) {
-	s := a.span()
-	return within(ctx, s, func(ctx context.Context) ([]poly.Poly, error) {
-		polys := []raw.Poly{raw.Poly(f)}
-		if in, err := s.contains(ctx, polys); err != nil {
-			return nil, err
-		} else if !in {
-			return nil, ErrNotMember
-		}
-		rows, err := s.cofactors(ctx, polys, false)
-		if err != nil {
-			return nil, err
-		}
-		return rows[0], nil
-	})
-}
-
-// Matrix returns the [Ideal.Cofactors] of each element of the basis: the matrix that
-// takes the column of generators to the column of the basis.
-func (a *Ideal[E]) Matrix(ctx context.Context) ([][]poly.Poly, error) {
-	s := a.span()
-	return within(ctx, s, func(ctx context.Context) ([][]poly.Poly, error) { return s.cofactors(ctx, s.basis, false) })
-}
-
-// cofactors reduces each (f, 0) to some (0, -c). They are reduced by the syzygies too,
-// and so do not depend on the course of a computation.
-func (s *span) cofactors(ctx context.Context, polys []raw.Poly, certify bool) ([][]poly.Poly, error) {
-	t, err := s.tag(ctx, false, certify)
-	if err != nil {
-		return nil, err
-	}
-	heads, err := t.appendHeads(ctx, nil, 0, polys)
-	if err != nil {
-		return nil, err
-	}
-	remainders, err := t.rows.remainders(ctx, heads)
-	if err != nil {
-		return nil, err
-	}
-	matrix := make([][]poly.Poly, len(polys))
-	for k, r := range remainders {
-		for _, entry := range poly.Vector(r).Neg().Entries()[t.heads:] {
-			matrix[k] = append(matrix[k], entry.In((*poly.Ring)(s.ring.Scalars())))
-		}
-		switch ok, err := s.combineTo(ctx, matrix[k], polys[k]); {
-		case err != nil:
-			return nil, err
-		case !ok && t.rows.proved:
-			return nil, ErrNotMember
-		case !ok:
-			return s.cofactors(ctx, polys, true)
-		}
-	}
-	return matrix, nil
-}
-
-// combineTo reports whether the generators times cofactors add up to f.
-func (s *span) combineTo(ctx context.Context, cofactors []poly.Poly, f raw.Poly) (bool, error) {
-	budget := arith.NewBudget(ctx, math.MaxInt64)
-	sum, one := arith.NewSum(budget, s.ring), arith.NewScalar(big.NewRat(1, 1))
-	for i, g := range s.gens {
-		if isZero(g) || cofactors[i].IsZero() {
-			continue
-		}
-		product, err := arith.Mul(budget, raw.Poly(cofactors[i]), g)
-		if err == nil {
-			err = sum.AddMultiple(one, s.ring.One(), product)
-		}
-		if err != nil {
-			return false, err
-		}
-	}
-	total, err := sum.Build()
-	return total.Equal(f), err
 }

@@ -22,8 +22,6 @@ type question struct {
 	// operands names what follows the first argument. If it is empty, all
 	// arguments give the ideal.
 	operands string
-	// inGrevLex says that the work is done in grevlex, whatever --order is.
-	inGrevLex bool
 	// asText says that the answer is text or JSON, rather than polynomials.
 	asText bool
 
@@ -38,10 +36,9 @@ type query struct {
 	format *formatFlags
 	json   bool
 
-	ring   *raw.Ring // in which the work is done
-	target *raw.Ring // in which the answer is given
-	gens   []raw.Poly
-	args   []string // the operands
+	ring *raw.Ring
+	gens []raw.Poly
+	args []string // the operands
 
 	stdinUsed bool
 }
@@ -70,13 +67,7 @@ func (k question) attach(cmd *cobra.Command) *cobra.Command {
 		if err := q.format.check(system.Ring); err != nil {
 			return err
 		}
-		q.target, q.gens = contents(system)
-		if q.ring = q.target; k.inGrevLex {
-			q.ring = rings.Graded(q.target)
-		}
-		if q.gens, err = rings.Move(in.ctx, q.gens, q.ring, nil); err != nil {
-			return err
-		}
+		q.ring, q.gens = contents(system)
 		if system.Module != nil {
 			return k.onVectors(q)
 		}
@@ -164,9 +155,9 @@ func firstIdeal[E poly.Element](q *query) (*ideal.Ideal[E], error) {
 	return newIdeal(q, q.ring, typedElements[E](q.gens))
 }
 
-// idealAndOperands reads the operands as elements of ring, before any work is done.
-func idealAndOperands[E, F poly.Element](q *query, ring *raw.Ring) (*ideal.Ideal[E], []F, error) {
-	operands, err := readOperands[F](q, ring, q.args)
+// idealAndOperands reads the operands before any work is done.
+func idealAndOperands[E poly.Element](q *query) (*ideal.Ideal[E], []E, error) {
+	operands, err := readOperands[E](q, q.ring, q.args)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -203,22 +194,6 @@ func systemOf(ring *raw.Ring) *poly.System {
 		system.Module = (*poly.Module)(ring)
 	}
 	return system
-}
-
-// printIdeal writes the reduced basis of a, in the order that was asked for.
-func printIdeal[E poly.Element](q *query, a *ideal.Ideal[E]) error {
-	if q.ring == q.target {
-		return printElements(q, q.target, a.Basis(), a)
-	}
-	moved, err := rings.Move(q.ctx, rawElements(a.Basis()), q.target, nil)
-	if err != nil {
-		return err
-	}
-	b, err := newIdeal(q, q.target, typedElements[E](moved))
-	if err != nil {
-		return err
-	}
-	return printElements(q, q.target, b.Basis(), qualified{a, a.Proved() && b.Proved()})
 }
 
 // answerHead starts the JSON of every answer that is not polynomials.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -25,7 +26,7 @@ func newReduceCommand() *cobra.Command {
 }
 
 func askReduce[E poly.Element](q *query) error {
-	a, elements, err := idealAndOperands[E, E](q, q.ring)
+	a, elements, err := idealAndOperands[E](q)
 	if err != nil {
 		return err
 	}
@@ -40,7 +41,7 @@ func askReduce[E poly.Element](q *query) error {
 func newMemberCommand() *cobra.Command {
 	var radical bool
 	cmd := question{
-		operands: elementOperands, inGrevLex: true, asText: true,
+		operands: elementOperands, asText: true,
 		onPolys:   func(q *query) error { return askMember[poly.Poly](q, radical) },
 		onVectors: func(q *query) error { return askMember[poly.Vector](q, radical) },
 	}.attach(&cobra.Command{
@@ -56,36 +57,43 @@ func newMemberCommand() *cobra.Command {
 
 func askMember[E poly.Element](q *query, radical bool) error {
 	if radical {
-		return printMembers(q, q.ring.Scalars(), func(a *ideal.Ideal[E], f poly.Poly) (bool, bool, error) {
-			return a.RadicalContains(q.ctx, f)
-		})
+		return printMembers(q, q.ring.Scalars(), (*ideal.Ideal[E]).RadicalContains)
 	}
-	return printMembers(q, q.ring, func(a *ideal.Ideal[E], f E) (bool, bool, error) {
-		in, err := a.Contains(q.ctx, f)
+	return printMembers(q, q.ring, func(a *ideal.Ideal[E], ctx context.Context, f E) (bool, bool, error) {
+		in, err := a.Contains(ctx, f)
 		return in, a.Proved(), err
 	})
 }
 
-func printMembers[E, F poly.Element](q *query, ring *raw.Ring, test func(*ideal.Ideal[E], F) (in, proved bool, err error)) error {
-	a, elements, err := idealAndOperands[E, F](q, ring)
+type membership struct {
+	answerHead
+	Members []bool `json:"members"`
+	from    provenance
+}
+
+func printMembers[E, F poly.Element](q *query, ring *raw.Ring, test func(*ideal.Ideal[E], context.Context, F) (in, proved bool, err error)) error {
+	elements, err := readOperands[F](q, ring, q.args)
 	if err != nil {
 		return err
 	}
-	answer := struct {
-		answerHead
-		Members []bool `json:"members"`
-	}{headOf(true), []bool{}}
-	for _, f := range elements {
-		in, proved, err := test(a, f)
-		if err != nil {
-			return err
+	answer, err := inEitherOrder(q, elements, func(q *query, a *ideal.Ideal[E], elements []F) (membership, error) {
+		answer := membership{headOf(true), []bool{}, a}
+		for _, f := range elements {
+			in, proved, err := test(a, q.ctx, f)
+			if err != nil {
+				return answer, err
+			}
+			answer.Members, answer.Proved = append(answer.Members, in), answer.Proved && proved
 		}
-		answer.Members, answer.Proved = append(answer.Members, in), answer.Proved && proved
+		return answer, nil
+	})
+	if err != nil {
+		return err
 	}
 	if err := printAnswer(q, strings.Join(mapList(answer.Members, yesOrNo), "\n"), answer); err != nil {
 		return err
 	}
-	return q.conclude(qualified{a, answer.Proved}, !slices.Contains(answer.Members, false))
+	return q.conclude(qualified{answer.from, answer.Proved}, !slices.Contains(answer.Members, false))
 }
 
 func newDivideCommand() *cobra.Command {
@@ -138,7 +146,7 @@ FILE, such that the products add up to it. It exits with 1 if one is not a membe
 }
 
 func askCofactors[E poly.Element](q *query) error {
-	a, elements, err := idealAndOperands[E, E](q, q.ring)
+	a, elements, err := idealAndOperands[E](q)
 	if err != nil {
 		return err
 	}

@@ -81,7 +81,7 @@ func checkListable[E poly.Element](q *query, a *ideal.Ideal[E]) error {
 }
 
 func newDimensionCommand() *cobra.Command {
-	return question{inGrevLex: true, asText: true, onPolys: askDimension[poly.Poly], onVectors: askDimension[poly.Vector]}.attach(&cobra.Command{
+	return question{asText: true, onPolys: askDimension[poly.Poly], onVectors: askDimension[poly.Vector]}.attach(&cobra.Command{
 		Use:   "dimension [flags] FILE | POLYNOMIAL...",
 		Short: "Print the dimension and degree of the solution set",
 		Long: `Dimension prints the dimension of the solution set, which is -1 if that is empty,
@@ -90,28 +90,29 @@ and its degree. In dimension 0 that is the number of solutions, with multiplicit
 	})
 }
 
+type measures struct {
+	answerHead
+	Dimension int      `json:"dimension"`
+	Degree    *big.Int `json:"degree"`
+	from      provenance
+}
+
 func askDimension[E poly.Element](q *query) error {
-	a, err := firstIdeal[E](q)
+	answer, err := inEitherOrder(q, nil, func(q *query, a *ideal.Ideal[E], _ []E) (measures, error) {
+		dimension, err := a.Dimension(q.ctx)
+		if err != nil {
+			return measures{}, err
+		}
+		degree, proved, err := a.Degree(q.ctx)
+		return measures{headOf(proved), dimension, degree, a}, err
+	})
 	if err != nil {
 		return err
 	}
-	dimension, err := a.Dimension(q.ctx)
-	if err != nil {
+	if err := printAnswer(q, fmt.Sprintf("dimension %d\ndegree %v", answer.Dimension, answer.Degree), answer); err != nil {
 		return err
 	}
-	degree, proved, err := a.Degree(q.ctx)
-	if err != nil {
-		return err
-	}
-	answer := struct {
-		answerHead
-		Dimension int      `json:"dimension"`
-		Degree    *big.Int `json:"degree"`
-	}{headOf(proved), dimension, degree}
-	if err := printAnswer(q, fmt.Sprintf("dimension %d\ndegree %v", dimension, degree), answer); err != nil {
-		return err
-	}
-	return q.conclude(qualified{a, proved}, true)
+	return q.conclude(qualified{answer.from, answer.Proved}, true)
 }
 
 func newHilbertCommand() *cobra.Command {

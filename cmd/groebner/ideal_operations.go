@@ -13,7 +13,6 @@ import (
 func newEliminateCommand() *cobra.Command {
 	var variables []string
 	cmd := question{
-		inGrevLex: true,
 		onPolys:   func(q *query) error { return askEliminate[poly.Poly](q, variables) },
 		onVectors: func(q *query) error { return askEliminate[poly.Vector](q, variables) },
 	}.attach(&cobra.Command{
@@ -35,48 +34,37 @@ func askEliminate[E poly.Element](q *query, variables []string) error {
 			return err
 		}
 	}
-	a, err := firstIdeal[E](q)
-	if err == nil {
-		a, err = a.Eliminate(q.ctx, variables...)
-	}
-	if err != nil {
-		return err
-	}
-	return printIdeal(q, a)
+	return printIdeal(q, nil, func(q *query, a *ideal.Ideal[E], _ []E) (*ideal.Ideal[E], error) {
+		return a.Eliminate(q.ctx, variables...)
+	})
 }
 
 const idealOperands = "a second file, or polynomials"
 
 func newIntersectCommand() *cobra.Command {
-	return question{operands: idealOperands, inGrevLex: true, onPolys: askIntersect[poly.Poly], onVectors: askIntersect[poly.Vector]}.attach(&cobra.Command{
+	return question{operands: idealOperands, onPolys: askIntersect[poly.Poly], onVectors: askIntersect[poly.Vector]}.attach(&cobra.Command{
 		Use:     "intersect [flags] FILE (FILE | POLYNOMIAL...)",
 		Short:   "Intersect two ideals or submodules",
 		Example: `  groebner intersect line.ms circle.ms`,
 	})
 }
 
-// bothIdeals returns the ideals of the first argument and of the operands.
-func bothIdeals[E poly.Element](q *query) (a, b *ideal.Ideal[E], err error) {
-	a, gens, err := idealAndOperands[E, E](q, q.ring)
-	if err == nil {
-		b, err = newIdeal(q, q.ring, gens)
-	}
-	return a, b, err
-}
-
 func askIntersect[E poly.Element](q *query) error {
-	a, b, err := bothIdeals[E](q)
-	if err == nil {
-		a, err = a.Intersect(q.ctx, b)
-	}
+	gens, err := readOperands[E](q, q.ring, q.args)
 	if err != nil {
 		return err
 	}
-	return printIdeal(q, a)
+	return printIdeal(q, gens, func(q *query, a *ideal.Ideal[E], gens []E) (*ideal.Ideal[E], error) {
+		b, err := newIdeal(q, q.ring, gens)
+		if err != nil {
+			return nil, err
+		}
+		return a.Intersect(q.ctx, b)
+	})
 }
 
 func newEqualCommand() *cobra.Command {
-	return question{operands: idealOperands, inGrevLex: true, asText: true, onPolys: askEqual[poly.Poly], onVectors: askEqual[poly.Vector]}.attach(&cobra.Command{
+	return question{operands: idealOperands, asText: true, onPolys: askEqual[poly.Poly], onVectors: askEqual[poly.Vector]}.attach(&cobra.Command{
 		Use:     "equal [flags] FILE (FILE | POLYNOMIAL...)",
 		Short:   "Say whether two lists generate the same ideal or submodule",
 		Long:    "Equal prints yes or no, and exits with 1 for no.",
@@ -84,25 +72,34 @@ func newEqualCommand() *cobra.Command {
 	})
 }
 
+type equality struct {
+	answerHead
+	Equal bool `json:"equal"`
+	from  provenance
+}
+
 func askEqual[E poly.Element](q *query) error {
-	a, b, err := bothIdeals[E](q)
+	gens, err := readOperands[E](q, q.ring, q.args)
 	if err != nil {
 		return err
 	}
-	answer := struct {
-		answerHead
-		Equal bool `json:"equal"`
-	}{headOf(a.Proved() && b.Proved()), a.Equal(b)}
+	answer, err := inEitherOrder(q, gens, func(q *query, a *ideal.Ideal[E], gens []E) (equality, error) {
+		b, err := newIdeal(q, q.ring, gens)
+		return equality{headOf(a.Proved() && b.Proved()), a.Equal(b), a}, err
+	})
+	if err != nil {
+		return err
+	}
 	if err := printAnswer(q, yesOrNo(answer.Equal), answer); err != nil {
 		return err
 	}
-	return q.conclude(qualified{a, answer.Proved}, answer.Equal)
+	return q.conclude(qualified{answer.from, answer.Proved}, answer.Equal)
 }
 
 func newQuotientCommand() *cobra.Command {
 	return question{
-		operands: elementOperands, inGrevLex: true,
-		onPolys: askColon((*ideal.Ideal[poly.Poly]).Quotient), onVectors: askColon((*ideal.Ideal[poly.Vector]).Quotient),
+		operands: elementOperands,
+		onPolys:  askColon((*ideal.Ideal[poly.Poly]).Quotient), onVectors: askColon((*ideal.Ideal[poly.Vector]).Quotient),
 	}.attach(&cobra.Command{
 		Use:     "quotient [flags] FILE (POLYNOMIAL... | FILE)",
 		Short:   "Compute the quotient I : J",
@@ -113,8 +110,8 @@ func newQuotientCommand() *cobra.Command {
 
 func newSaturateCommand() *cobra.Command {
 	return question{
-		operands: elementOperands, inGrevLex: true,
-		onPolys: askColon((*ideal.Ideal[poly.Poly]).Saturate), onVectors: askColon((*ideal.Ideal[poly.Vector]).Saturate),
+		operands: elementOperands,
+		onPolys:  askColon((*ideal.Ideal[poly.Poly]).Saturate), onVectors: askColon((*ideal.Ideal[poly.Vector]).Saturate),
 	}.attach(&cobra.Command{
 		Use:     "saturate [flags] FILE (POLYNOMIAL... | FILE)",
 		Short:   "Compute the saturation of I by J",
@@ -125,14 +122,13 @@ func newSaturateCommand() *cobra.Command {
 
 func askColon[E poly.Element](colon func(*ideal.Ideal[E], context.Context, ...poly.Poly) (*ideal.Ideal[E], error)) func(*query) error {
 	return func(q *query) error {
-		a, by, err := idealAndOperands[E, poly.Poly](q, q.ring.Scalars())
-		if err == nil {
-			a, err = colon(a, q.ctx, by...)
-		}
+		by, err := readOperands[poly.Poly](q, q.ring.Scalars(), q.args)
 		if err != nil {
 			return err
 		}
-		return printIdeal(q, a)
+		return printIdeal(q, by, func(q *query, a *ideal.Ideal[E], by []poly.Poly) (*ideal.Ideal[E], error) {
+			return colon(a, q.ctx, by...)
+		})
 	}
 }
 

@@ -99,13 +99,17 @@ func invertAll(field *kernel.Field, x []uint32) bool {
 
 // congruent reports whether the fractions have the given residues.
 func congruent(field *kernel.Field, fractions *raw.Fractions, residues []uint32) bool {
+	dens := make([]uint32, fractions.Denominators())
 	for i, r := range residues {
 		num, negative := fractions.Numerator(i)
-		den, _ := fractions.Denominator(i)
+		den, index := fractions.Denominator(i)
+		if dens[index] == 0 {
+			dens[index] = kernel.Words(field, den)
+		}
 		if negative {
 			r = field.Neg(r)
 		}
-		if kernel.Words(field, num) != field.Mul(r, kernel.Words(field, den)) {
+		if kernel.Words(field, num) != field.Mul(r, dens[index]) {
 			return false
 		}
 	}

@@ -81,6 +81,24 @@ func Run[T any](parent context.Context, first, second Runner[T]) (T, error) {
 	}
 }
 
+// Favored is the share of time that the more promising of two runners gets, for each
+// share of the other. So it loses a fifth at most, and the other a factor of five.
+const Favored = 4
+
+// Favoring is Run for a promising way and a fallback. Either may forfeit; if both do,
+// the error is that of the promising one.
+func Favoring[T any](ctx context.Context, promising, fallback func(context.Context) (T, error), forfeits func(error) bool) (T, error) {
+	var failure error
+	value, err := Run(ctx, Runner[T]{Share: Favored, Forfeits: forfeits, Run: func(ctx context.Context) (value T, _ error) {
+		value, failure = promising(ctx)
+		return value, failure
+	}}, Runner[T]{fallback, 1, forfeits})
+	if err != nil && forfeits(err) {
+		err = failure
+	}
+	return value, err
+}
+
 // A lane is the context of a runner.
 type lane struct {
 	context.Context

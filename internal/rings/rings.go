@@ -53,6 +53,28 @@ func Graded(r *raw.Ring) *raw.Ring {
 	return s
 }
 
+// Without returns the order of r on the monomials in which some variables do not occur.
+// At least one variable stays.
+func Without(r *raw.Ring, gone []int) (order.Order, error) {
+	var rows [][]int
+	for _, row := range r.Rows() {
+		var weights []int
+		for v := range r.Vars() {
+			if i := v - row.First; slices.Contains(gone, v) {
+				continue
+			} else if 0 <= i && i < len(row.Weights) {
+				weights = append(weights, row.Weights[i])
+			} else {
+				weights = append(weights, 0)
+			}
+		}
+		if slices.ContainsFunc(weights, func(w int) bool { return w != 0 }) {
+			rows = append(rows, weights)
+		}
+	}
+	return order.Matrix(rows...)
+}
+
 // Copy copies the component of src, and the exponents of the variables that dst has
 // too, counting from the first.
 func Copy(dst, src raw.Monomial) {

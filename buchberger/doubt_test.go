@@ -1,0 +1,129 @@
+package buchberger
+
+import (
+	"fmt"
+	"math/big"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/groebner/groebner/criteria"
+	"github.com/groebner/groebner/internal/draw"
+	"github.com/groebner/groebner/internal/lift"
+	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/order"
+)
+
+func TestKnownIsNoProof(t *testing.T) {
+	for _, characteristic := range []string{"0", "7", "2305843009213693951"} {
+		for _, reducer := range allReducers {
+			r, err := Basis(t.Context(), readSystem(t, "x,y\n"+characteristic+"\nx^2-y, x*y-1, x^3-1", order.GrevLex), &Options{Known: 2, Reducer: reducer})
+			require.NoError(t, err)
+			assert.False(t, r.Proved)
+			assert.Equal(t, TrustsKnown, r.Doubts&^ByChance)
+		}
+	}
+	r, err := Basis(t.Context(), readSystem(t, "x,y\n0\nx^2-y, y^2-1, x^3-1", order.GrevLex), &Options{Known: 2})
+	require.NoError(t, err)
+	assert.True(t, r.Proved, "coprime leads leave nothing to trust")
+}
+
+// careless drops every pair.
+type careless struct{ criteria.Criterion[int32] }
+
+func (careless) Take(criteria.Pair) bool { return false }
+
+func TestForeignCriterionIsNoProof(t *testing.T) {
+	for _, characteristic := range []string{"0", "7"} {
+		gens := readSystem(t, "x,y\n"+characteristic+"\nx^2-y, x*y-1", order.GrevLex)
+		opts := &Options{Criterion: func(s criteria.Setting) criteria.Criterion[int32] { return careless{Hypergraph(s)} }}
+		r, err := Basis(t.Context(), gens, opts)
+		require.NoError(t, err)
+		assert.Len(t, r.Elements, 2)
+		assert.False(t, r.Proved)
+		assert.Equal(t, TrustsCriterion, r.Doubts)
+
+		for _, opts := range []*Options{{Criterion: opts.Criterion, Certify: true}, {Criterion: GebauerMoller}, {Criterion: ProductOnly}, {Criterion: AllPairs}} {
+			r, err = Basis(t.Context(), gens, opts)
+			require.NoError(t, err)
+			assert.Len(t, r.Elements, 3)
+			assert.True(t, r.Proved)
+		}
+	}
+}
+
+// misleading returns the product of n primes, and a source that yields those first.
+func misleading(n int) (*big.Int, func() uint32) {
+	primes, product := make([]uint32, 0, n), big.NewInt(1)
+	for p := int64(1<<31 - 1); len(primes) < n; p -= 2 {
+		if big.NewInt(p).ProbablyPrime(0) {
+			primes = append(primes, uint32(p))
+			product.Mul(product, big.NewInt(p))
+		}
+	}
+	var drawn atomic.Int64
+	return product, func() uint32 {
+		if i := drawn.Add(1) - 1; i < int64(n) {
+			return primes[i]
+		}
+		return lift.RandomPrime()
+	}
+}
+
+// The lines are parallel modulo twenty primes. Two of those come up in runs from scratch,
+// which is not enough for an input as long as this.
+func TestLongInputNeedsMoreConfirmation(t *testing.T) {
+	product, prime := misleading(20)
+	gens, drawn := readGenerators(t, fmt.Sprintf("x,y\n0\nx + y, x + y + %v*y - 1", product), order.GrevLex), 0
+	got, _ := runDirect(t, gens, Options{Reducer: F4, Threads: 1}, func(j *job) {
+		j.prime = func() uint32 {
+			if drawn++; drawn == 4 || drawn > 5 {
+				return lift.RandomPrime()
+			}
+			return prime()
+		}
+	})
+	assert.Len(t, got, 2)
+}
+
+// Modulo the first primes a long coefficient looks like 1, and so FGLM lifts a wrong basis.
+func TestCertifyChecksWhatFGLMLifts(t *testing.T) {
+	for _, certify := range []bool{false, true} {
+		product, prime := misleading(40)
+		gens := readGenerators(t, fmt.Sprintf("x,y\n0\nx^2 - y, y^2 - %v*x - x - 1", product), order.Lex)
+		want, j := takeRoute(t, job.exactly, gens, Options{Certify: certify})
+		graded, err := j.in(t.Context(), rings.Graded(j.ring))
+		require.NoError(t, err)
+		graded.gens, err = graded.exactly(t.Context())
+		require.NoError(t, err)
+		j.prime = prime
+		got, err := j.convert(t.Context(), graded)
+		require.NoError(t, err)
+		assert.Equal(t, certify, basisText(want) == basisText(got))
+		assert.Equal(t, certify, j.tally.doubts == 0)
+	}
+}
+
+// Where shifts meet weights, the new variable would come between terms that tie.
+func TestShiftsAndWeightsAreNotHomogenized(t *testing.T) {
+	for seed := range 150 {
+		s := draw.New(seed)
+		ring := draw.Ring(big.NewInt(32003), []string{"wgrevlex(5,2,1)", "lex", "wgrevlex(2,2,2)"}[seed%3], 2, []string{"top,shifts(0,1)", "top,shifts(2,0)"}[seed%2])
+		gens := s.Polys(ring, 2, 3, 2)
+		want, _ := takeRoute(t, job.exactly, gens, Options{})
+		got, _ := takeRoute(t, job.converted, gens, Options{})
+		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
+	}
+}
+
+func TestHomogenizingRefusesAnExponentBeyondTheLimit(t *testing.T) {
+	for text, want := range map[string]error{"x^2147483647*y - y": nil, "x^2147483647*y - 1": raw.ErrExponent} {
+		j, err := newJob(readGenerators(t, "x,y\n7\n"+text, order.Lex), nil)
+		require.NoError(t, err)
+		_, err = j.homogenized(t.Context())
+		assert.ErrorIs(t, err, want, text)
+	}
+}
