@@ -11,7 +11,7 @@ import (
 )
 
 // Reduce returns the normal form of f: the one element that differs from f by a member
-// of a, and has only standard terms.
+// of a, and has only standard terms. High powers are reduced by repeated squaring.
 func (a *Ideal[E]) Reduce(ctx context.Context, f E) (E, error) {
 	s := a.span()
 	return within(ctx, s, func(ctx context.Context) (r E, err error) {

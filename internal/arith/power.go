@@ -26,6 +26,9 @@ func Pow(b *Budget, f raw.Poly, n int) (raw.Poly, error) {
 		spread = max(spread, int64(n)*int64(e-low[v]))
 	}
 	p := r.Characteristic()
+	if small := int(r.SmallPrime()); f.Len() > 1 && 0 < small && small <= n {
+		return powByDigits(b, f, n, small)
+	}
 	if f.Len() > 1 && (n <= fewFactors || p.Sign() != 0 && p.Cmp(big.NewInt(spread)) <= 0) {
 		// The second half of the multiplications alone costs this much.
 		if err := b.afford(float64(n/2) * float64(f.Len()) * termSteps * powerTerms(f, n/2, low, high)); err != nil {
@@ -41,6 +44,24 @@ func Pow(b *Budget, f raw.Poly, n int) (raw.Poly, error) {
 		return raw.Poly{}, err
 	}
 	return powByRecurrence(b, f, n, low, high)
+}
+
+// powByDigits takes n digit by digit in the characteristic p, where a p-th power
+// keeps the coefficients and multiplies the exponents by p.
+func powByDigits(b *Budget, f raw.Poly, n, p int) (raw.Poly, error) {
+	root, err := Pow(b, f, n/p)
+	if err != nil {
+		return raw.Poly{}, err
+	}
+	last, err := Pow(b, f, n%p)
+	if err != nil {
+		return raw.Poly{}, err
+	}
+	return Mul(b, last, root.Map(f.Ring(), func(dst, src raw.Monomial) {
+		for v, e := range src.Exponents() {
+			dst[v] = e * int32(p) // Pow has checked the exponents of f^n
+		}
+	}))
 }
 
 // fewFactors is the power up to which products are the cheaper way: they take

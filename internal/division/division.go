@@ -114,11 +114,12 @@ func (d *Divisors) each(ctx context.Context, threads, n int, job func(w *worker,
 	})
 }
 
-// Remainders returns the remainder of each of polys.
+// Remainders returns a remainder of each of polys: the normal form, if d is a Gröbner
+// basis. It reduces high powers by squaring, where that is the shorter way.
 func (d *Divisors) Remainders(ctx context.Context, threads int, polys []raw.Poly) ([]raw.Poly, error) {
 	remainders := make([]raw.Poly, len(polys))
 	return remainders, d.each(ctx, threads, len(polys), func(w *worker, i int) (err error) {
-		remainders[i], err = w.divide(ctx, polys[i], 0)
+		remainders[i], err = w.reduce(ctx, polys[i])
 		return err
 	})
 }

@@ -19,6 +19,8 @@ type wordSums struct {
 func (s *wordSums) grow(n int) { s.sums = append(s.sums, make([]uint64, n-len(s.sums))...) }
 func (s *wordSums) reset()     {}
 
+func (s *wordSums) words(monomial.ID) int { return 0 }
+
 func (s *wordSums) add(id monomial.ID, num, _ *big.Int) {
 	s.sums[id] = uint64(s.field.Reduce(s.sums[id] + uint64(num.Int64()+int64(s.field.P()))))
 }
@@ -59,6 +61,8 @@ func newBigSums(p *big.Int, pending func() []monomial.ID) *bigSums {
 
 func (s *bigSums) grow(n int) { s.sums = append(s.sums, make([]big.Int, n-len(s.sums))...) }
 func (s *bigSums) reset()     { s.den.SetUint64(1) }
+
+func (s *bigSums) words(id monomial.ID) int { return len(s.sums[id].Bits()) }
 
 // over returns the numerator x divided by a positive d. If that is no integer, it
 // first widens the common denominator by the least factor that makes it one.

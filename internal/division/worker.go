@@ -2,6 +2,7 @@ package division
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/groebner/groebner/internal/heap"
@@ -21,6 +22,7 @@ type worker struct {
 	stored  int    // entries of all rows
 	pending *heap.Heap[monomial.ID]
 	sums    sums
+	work    int64 // so far, in units of about one update of a small coefficient
 
 	remainder *raw.Builder
 	quotients []*raw.Builder // nil unless they are wanted
@@ -52,15 +54,27 @@ type sums interface {
 	// cancel subtracts the multiple of a row that clears a coefficient.
 	// A row without a divisor is that monomial alone.
 	cancel(id monomial.ID, r row)
+	// words returns the length of a coefficient, or 0 if all are short.
+	words(id monomial.ID) int
 	// reset says that all coefficients are zero.
 	reset()
 }
+
+// monomialWork is the work of taking a monomial from the heap and finding its row.
+const monomialWork = 8
 
 // maxStored bounds the entries of the rows that a worker keeps, to 64 MB.
 const maxStored = 1 << 24
 
 func (d *Divisors) newWorker() *worker {
-	w := &worker{
+	w := new(worker)
+	w.init(d)
+	return w
+}
+
+// init makes w a new worker for d.
+func (w *worker) init(d *Divisors) {
+	*w = worker{
 		Divisors: d, terms: monomial.NewTable(d.layout), remainder: raw.NewBuilder(d.ring),
 		packed: d.layout.New(), mono: d.ring.One(),
 	}
@@ -71,7 +85,6 @@ func (d *Divisors) newWorker() *worker {
 	} else {
 		w.sums = newBigSums(d.ring.Characteristic(), w.pending.Items)
 	}
-	return w
 }
 
 func (w *worker) makeRoom() {
@@ -130,10 +143,18 @@ func (w *worker) subtract(id monomial.ID, r row) {
 
 // divide returns the remainder of f, leaving its first few terms as they are.
 func (w *worker) divide(ctx context.Context, f raw.Poly, keep int) (raw.Poly, error) {
+	if err := w.load(ctx, f, keep); err != nil {
+		return raw.Poly{}, err
+	}
+	return w.finish(ctx)
+}
+
+// load makes f the dividend, but for its first few terms, which go to the remainder.
+func (w *worker) load(ctx context.Context, f raw.Poly, keep int) error {
 	var num, den big.Int
 	for i := range f.Len() {
 		if err := ctx.Err(); err != nil {
-			return raw.Poly{}, err
+			return err
 		}
 		if f.Fraction(i, &num, &den); i < keep {
 			w.remainder.AddFraction(f.Monomial(i), &num, &den)
@@ -141,7 +162,7 @@ func (w *worker) divide(ctx context.Context, f raw.Poly, keep int) (raw.Poly, er
 			w.enqueue(w.addTerm(f.Monomial(i), &num, &den))
 		}
 	}
-	return w.finish(ctx)
+	return nil
 }
 
 // dividePair returns the remainder of an S-polynomial.
@@ -156,16 +177,25 @@ func (w *worker) dividePair(ctx context.Context, p step.Pair) (raw.Poly, error) 
 
 // finish divides what has been added.
 func (w *worker) finish(ctx context.Context) (raw.Poly, error) {
-	for w.pending.Len() > 0 {
+	if err := w.advance(ctx, math.MaxInt64); err != nil {
+		return raw.Poly{}, err
+	}
+	w.sums.reset()
+	return w.remainder.Build(), nil
+}
+
+// advance divides until nothing is pending, or the work has reached a bound.
+func (w *worker) advance(ctx context.Context, bound int64) error {
+	for w.pending.Len() > 0 && w.work < bound {
 		if w.terms.Err() != nil {
-			return raw.Poly{}, raw.ErrExponent
+			return raw.ErrExponent
 		}
 		id := w.pending.Pop()
 		if w.queued[id] = false; w.sums.isZero(id) {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
-			return raw.Poly{}, err
+			return err
 		}
 		r := w.rowOf(id)
 		if r.divisor == nil {
@@ -174,8 +204,8 @@ func (w *worker) finish(ctx context.Context) (raw.Poly, error) {
 			m, c := w.layout.Unpack(w.mono, w.terms.At(id)), r.divisor.Coefficient(0)
 			w.quotients[r.number].Add(m.Quo(m, r.divisor.Monomial(0)), c.Quo(w.sums.value(id), c))
 		}
+		w.work += monomialWork + int64(len(r.tail))*int64(1+w.sums.words(id)/8)
 		w.subtract(id, r)
 	}
-	w.sums.reset()
-	return w.remainder.Build(), nil
+	return nil
 }

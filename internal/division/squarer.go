@@ -1,0 +1,191 @@
+package division
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/groebner/groebner/internal/arith"
+	"github.com/groebner/groebner/internal/raw"
+)
+
+// A squarer reduces a monomial by multiplying the remainders of its two halves.
+type squarer struct {
+	ctx    context.Context
+	worker *worker // for the products
+	budget *arith.Budget
+	known  map[string]raw.Poly // remainders of monomials
+	depth  int64
+
+	rival   *worker // which is dividing the same element; it may be nil
+	granted int64   // the work that it may reach
+}
+
+func (d *Divisors) newSquarer(ctx context.Context, rival *worker) *squarer {
+	s := &squarer{ctx: ctx, budget: arith.NewBudget(ctx, math.MaxInt64), known: map[string]raw.Poly{}, rival: rival}
+	if s.worker = d.newWorker(); rival != nil {
+		s.granted = rival.work
+	}
+	return s
+}
+
+// yield lets the rival match some work. Its share falls with the depth: where it can
+// win, the remainders grow, and the last few products are most of the squarer's work.
+func (s *squarer) yield(work int64) error {
+	if s.rival == nil {
+		return nil
+	}
+	s.granted += work / max(s.depth, 1)
+	if err := s.rival.advance(s.ctx, s.granted); err != nil || s.rival.pending.Len() > 0 {
+		return err
+	}
+	return errOvertaken
+}
+
+// reduce returns a remainder of f. It halves the terms that are high by so much.
+func (s *squarer) reduce(f raw.Poly, excess int64) (raw.Poly, error) {
+	w := s.worker
+	if s.depth >= maxDepth || !w.hasHighTerm(f, excess) {
+		return s.divide(f)
+	}
+	sum, one := arith.NewSum(s.budget, w.ring), w.ring.One()
+	var c arith.Scalar
+	for i := range f.Len() {
+		var r raw.Poly
+		var err error
+		if m := f.Monomial(i); !w.isHigh(m, excess) {
+			err = sum.Add(m, c.SetCoefficient(f, i))
+		} else if r, err = s.monomial(m); err == nil {
+			err = sum.AddMultiple(c.SetCoefficient(f, i), one, r)
+		}
+		if err == nil {
+			err = s.yield(productWork(r, r) / int64(max(r.Len(), 1)))
+		}
+		if err != nil {
+			return raw.Poly{}, err
+		}
+	}
+	f, err := sum.Build()
+	if err != nil {
+		return raw.Poly{}, err
+	}
+	return s.divide(f)
+}
+
+// divide is plain division, in turns with the rival.
+func (s *squarer) divide(f raw.Poly) (raw.Poly, error) {
+	w := s.worker
+	err := w.load(s.ctx, f, 0)
+	for err == nil && w.pending.Len() > 0 {
+		before := w.work
+		if err = w.advance(s.ctx, before+turn); err == nil {
+			err = s.yield(w.work - before)
+		}
+	}
+	if err != nil {
+		return raw.Poly{}, err
+	}
+	return w.finish(s.ctx)
+}
+
+// monomial returns a remainder of m.
+func (s *squarer) monomial(m raw.Monomial) (r raw.Poly, err error) {
+	key := fmt.Sprint(m)
+	if r, ok := s.known[key]; ok {
+		return r, nil
+	}
+	s.depth++
+	defer func() { s.depth-- }()
+	// The first half keeps a lead, so that all that follows is less than m.
+	ring := s.worker.ring
+	first, second := ring.One(), ring.One()
+	if lead := s.worker.leadOf(m); lead != nil {
+		copy(first, m)
+		for v, e := range m.Exponents() {
+			first[v] = max(e-e/2, lead[v])
+		}
+		second.Quo(m, first)
+	}
+	if degree(second) == 0 {
+		b := raw.NewBuilder(ring)
+		b.AddFraction(m, big.NewInt(1), nil)
+		r, err = s.divide(b.Build())
+	} else if r, err = s.monomial(first); err == nil {
+		r, err = s.times(r, second)
+	}
+	s.known[key] = r
+	return r, err
+}
+
+// times returns a remainder of m*f. A submodule has no remainder for m alone, so each
+// entry of f multiplies that of m in its own component.
+func (s *squarer) times(f raw.Poly, m raw.Monomial) (raw.Poly, error) {
+	ring := s.worker.ring
+	sum, one := arith.NewSum(s.budget, ring), arith.NewScalar(big.NewRat(1, 1))
+	product := ring.Zero()
+	parts := entries(f)
+	for _, part := range parts {
+		m[ring.Vars()] = int32(part.component)
+		g, err := s.monomial(m)
+		if err == nil {
+			err = s.yield(productWork(part.Poly, g))
+		}
+		if err == nil {
+			product, err = arith.Mul(s.budget, part.Poly, g)
+		}
+		if err == nil && len(parts) > 1 {
+			err = sum.AddMultiple(one, ring.One(), product)
+		}
+		if err != nil {
+			return raw.Poly{}, err
+		}
+	}
+	if len(parts) > 1 {
+		var err error
+		if product, err = sum.Build(); err != nil {
+			return raw.Poly{}, err
+		}
+	}
+	// Few terms may be high again, as z*x^n is modulo z*x - z. Many share one division.
+	return s.reduce(product, max(highExcess, int64(product.Len())))
+}
+
+// An entry is the polynomial in one component of a vector.
+type entry struct {
+	raw.Poly
+	component int
+}
+
+// entries returns those of f that are not 0.
+func entries(f raw.Poly) (list []entry) {
+	ring := f.Ring().Scalars()
+	builders, m := map[int]*raw.Builder{}, ring.One()
+	var num, den big.Int
+	for i := range f.Len() {
+		c := f.Monomial(i).Component()
+		if builders[c] == nil {
+			builders[c], list = raw.NewBuilder(ring), append(list, entry{component: c})
+		}
+		copy(m, f.Monomial(i).Exponents())
+		f.Fraction(i, &num, &den)
+		builders[c].AddFraction(m, &num, &den)
+	}
+	for i := range list {
+		list[i].Poly = builders[list[i].component].Build()
+	}
+	return list
+}
+
+// productWork estimates the work of f*g from their leading coefficients.
+func productWork(f, g raw.Poly) int64 {
+	size := func(f raw.Poly) float64 {
+		if f.Len() == 0 || f.Ring().SmallPrime() != 0 {
+			return 0
+		}
+		num, _ := f.Fractions().Numerator(0)
+		den, _ := f.Fractions().Denominator(0)
+		return float64(len(num) + len(den))
+	}
+	return int64(min(1<<50, float64(f.Len())*float64(g.Len())*(2+size(f)*size(g)/64)))
+}
