@@ -49,8 +49,11 @@ type Options struct {
 	Until func(lead poly.Term) bool
 
 	// MaxMemory, if positive, stops the computation with [ErrMemory] once the
-	// live heap of the whole process exceeds that many bytes. For a limit on
-	// time, give the context a deadline.
+	// live heap of the whole process exceeds that many bytes. The caller's own data
+	// counts, and garbage does not. An excess of up to an eighth may go unseen; with
+	// more at the start, even the shortest call fails. A garbage collection is forced
+	// only while the heap is over the limit: to confirm a failure, or after it has
+	// grown by an eighth of the limit. For a limit on time, give the context a deadline.
 	MaxMemory int64
 
 	// Progress, if not nil, is called after each step and each prime.

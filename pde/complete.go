@@ -28,8 +28,8 @@ type Options struct {
 	Threads int
 
 	// MaxMemory, if positive, stops the computation with [ErrMemory] once the
-	// live heap of the whole process exceeds that many bytes. For a limit on
-	// time, give the context a deadline.
+	// live heap of the whole process exceeds that many bytes, as in package
+	// buchberger. For a limit on time, give the context a deadline.
 	MaxMemory int64
 
 	// Progress, if not nil, is called after each step.
