@@ -22,6 +22,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/groebner/groebner/internal/budget"
+	"github.com/groebner/groebner/internal/rlimit"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -39,11 +40,16 @@ var errInterrupted = errors.New("interrupted")
 var version string
 
 func main() {
+	if status, ran, err := rlimit.Supervise(); err != nil {
+		os.Exit(report(os.Stderr, err))
+	} else if ran {
+		os.Exit(status)
+	}
 	tuneMemory()
 	ctx, interrupt := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe is reported
+	reportClosedPipes()
 	go func() {
 		<-signals
 		interrupt(errInterrupted)
@@ -59,7 +65,7 @@ func newRoot() *cobra.Command {
 questions about ideals and submodules, and completes systems of PDEs.
 
 Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
-3 stopped by --timeout or --max-memory, 130 interrupted.`,
+3 stopped by a limit on time or memory, 130 interrupted.`,
 		Example: `  groebner basis "x^2 + y^2 = 1" "x*y = 1/4"
   groebner basis --order lex system.ms`,
 		Version:       buildVersion(),

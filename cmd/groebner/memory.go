@@ -7,6 +7,7 @@ import (
 	"runtime/metrics"
 
 	"github.com/groebner/groebner/internal/pages"
+	"github.com/groebner/groebner/internal/rlimit"
 )
 
 // The figures behind these are in docs/performance.md.
@@ -16,9 +17,15 @@ const (
 )
 
 // tuneMemory suits the runtime to a heap of large arrays without pointers, which is
-// cheap to collect and dear to page in. It yields to GOGC.
+// cheap to collect and dear to page in. It yields to GOGC and GOMEMLIMIT.
 func tuneMemory() {
-	pages.Prefer(hugeHeap)
+	room, limited := rlimit.Room()
+	if !limited || room > 4*hugeHeap { // what Prefer maps counts against a limit
+		pages.Prefer(hugeHeap)
+	}
+	if limited && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(room / 4 * 3) // so do the gaps between large arrays
+	}
 	if os.Getenv("GOGC") == "" {
 		pace()
 	}

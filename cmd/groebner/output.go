@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+
+	"github.com/groebner/groebner/internal/rlimit"
 )
 
 // An output is where a result goes. A regular file is written under another name
@@ -59,6 +61,7 @@ func (o *output) createTemporary(old fs.FileInfo) (io.Writer, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", o.path, errors.Unwrap(err))
 	}
+	rlimit.RemoveOnCrash(file.Name())
 	o.path, o.file, o.temporary = target, file, true
 	if old != nil {
 		_ = file.Chmod(old.Mode().Perm()) // not every file system has modes
