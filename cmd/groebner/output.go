@@ -1,11 +1,11 @@
 package main
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2" // crypto/rand maps 32 MB, which counts against ulimit
 	"os"
 	"path/filepath"
 	"sync"
@@ -57,7 +57,7 @@ func (o *output) createTemporary(old fs.FileInfo) (io.Writer, error) {
 	defer o.mu.Unlock()
 	target := followLinks(o.path)
 	dir, _ := filepath.Split(target)
-	file, err := os.OpenFile(dir+".groebner-"+rand.Text()[:10], os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(fmt.Sprintf("%s.groebner-%x", dir, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", o.path, errors.Unwrap(err))
 	}
