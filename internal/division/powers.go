@@ -17,7 +17,7 @@ const (
 	turn = 1 << 12
 	// lastChance is the work left to division once squaring has overflowed an
 	// exponent, which the remainder itself need not do.
-	lastChance = 1 << 24
+	lastChance = 1 << 23
 	// maxDepth bounds the recursion, of which halving alone takes 31 levels.
 	maxDepth = 1 << 10
 )

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/groebner/groebner/internal/arith"
 	"github.com/groebner/groebner/internal/draw"
 	"github.com/groebner/groebner/internal/raw"
 	"github.com/groebner/groebner/poly"
@@ -60,6 +61,25 @@ func basisOf(t testing.TB, ring *raw.Ring, texts ...string) *Divisors {
 
 var quadrics = []string{"x^2 + y*z - 3", "y^2 + 2*x*z - z - 1", "z^2 + x*y + 5*x - 7"}
 
+func TestMultiplyMatchesArith(t *testing.T) {
+	for seed := range 100 {
+		s := draw.New(seed)
+		ring := draw.Ring(draw.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "pot")
+		f, g := s.Poly(ring.Scalars(), 8, 3), s.Poly(ring, 8, 3)
+		want, err := arith.Mul(nil, f, g)
+		require.NoError(t, err)
+		got, err := multiply(t.Context(), ring, f, g)
+		require.NoError(t, err)
+		require.True(t, want.Equal(got), "seed %d", seed)
+	}
+}
+
+func TestRemaindersDoNotWrap(t *testing.T) {
+	ring := draw.Ring(big.NewInt(7), "lex", 0, "")
+	_, err := basisOf(t, ring, "x - y^100000").Remainders(t.Context(), 1, []raw.Poly{parse(t, ring, "x^30000")})
+	require.ErrorIs(t, err, raw.ErrExponent)
+}
+
 func TestSquaringMatchesDivision(t *testing.T) {
 	systems := [][]string{
 		quadrics, {"x*y - z - 1"}, {"z*x^2 - z*x - z"}, {"x^2 - y", "y^3 - z*y"}, {"1"},
@@ -75,6 +95,24 @@ func TestSquaringMatchesDivision(t *testing.T) {
 		want, err := d.newWorker().divide(t.Context(), f, 0)
 		require.NoError(t, err)
 		got, err := d.newSquarer(t.Context(), nil).reduce(f, 1)
+		require.NoError(t, err)
+		require.True(t, want.Equal(got), "seed %d", seed)
+	}
+}
+
+func TestHornerMatchesDivision(t *testing.T) {
+	for seed := range 60 {
+		s, gens := draw.New(seed), [][]string{quadrics, {"[x^2 - 1, y]", "[z, x - 1]"}}[seed%2]
+		ring := draw.Ring(draw.Characteristics()[seed%5], "grevlex", seed%2*2, "top")
+		d, f, g := basisOf(t, ring, gens...), s.Poly(ring.Scalars(), 8, 4), s.Poly(ring, 6, 3)
+		if f.Len() == 0 {
+			continue
+		}
+		product, err := arith.Mul(nil, f, g)
+		require.NoError(t, err)
+		want, err := d.newWorker().divide(t.Context(), product, 0)
+		require.NoError(t, err)
+		got, err := d.newSquarer(t.Context(), nil).horner(f, g, []int{0, 1, 2})
 		require.NoError(t, err)
 		require.True(t, want.Equal(got), "seed %d", seed)
 	}

@@ -1,6 +1,7 @@
 package division
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -122,70 +123,32 @@ func (s *squarer) monomial(m raw.Monomial) (r raw.Poly, err error) {
 // entry of f multiplies that of m in its own component.
 func (s *squarer) times(f raw.Poly, m raw.Monomial) (raw.Poly, error) {
 	ring := s.worker.ring
-	sum, one := arith.NewSum(s.budget, ring), arith.NewScalar(big.NewRat(1, 1))
-	product := ring.Zero()
-	parts := entries(f)
-	for _, part := range parts {
-		m[ring.Vars()] = int32(part.component)
+	sum := ring.Zero()
+	for _, entry := range split(f, ring.Vars()) {
+		m[ring.Vars()] = entry.at
 		g, err := s.monomial(m)
 		if err == nil {
-			err = s.yield(productWork(part.Poly, g))
+			g, err = s.product(entry.Poly, g)
 		}
 		if err == nil {
-			product, err = arith.Mul(s.budget, part.Poly, g)
-		}
-		if err == nil && len(parts) > 1 {
-			err = sum.AddMultiple(one, ring.One(), product)
+			sum, err = s.add(sum, ring.One(), g)
 		}
 		if err != nil {
 			return raw.Poly{}, err
 		}
 	}
-	if len(parts) > 1 {
-		var err error
-		if product, err = sum.Build(); err != nil {
-			return raw.Poly{}, err
-		}
-	}
-	// Few terms may be high again, as z*x^n is modulo z*x - z. Many share one division.
-	return s.reduce(product, max(highExcess, int64(product.Len())))
+	return sum, nil
 }
 
-// An entry is the polynomial in one component of a vector.
-type entry struct {
-	raw.Poly
-	component int
-}
-
-// entries returns those of f that are not 0.
-func entries(f raw.Poly) (list []entry) {
-	ring := f.Ring().Scalars()
-	builders, m := map[int]*raw.Builder{}, ring.One()
-	var num, den big.Int
-	for i := range f.Len() {
-		c := f.Monomial(i).Component()
-		if builders[c] == nil {
-			builders[c], list = raw.NewBuilder(ring), append(list, entry{component: c})
-		}
-		copy(m, f.Monomial(i).Exponents())
-		f.Fraction(i, &num, &den)
-		builders[c].AddFraction(m, &num, &den)
+// add returns m*f + g.
+func (s *squarer) add(f raw.Poly, m raw.Monomial, g raw.Poly) (raw.Poly, error) {
+	if f.Len() == 0 {
+		return g, nil
 	}
-	for i := range list {
-		list[i].Poly = builders[list[i].component].Build()
+	ring := s.worker.ring
+	sum, one := arith.NewSum(s.budget, ring), arith.NewScalar(big.NewRat(1, 1))
+	if err := cmp.Or(sum.AddMultiple(one, m, f), sum.AddMultiple(one, ring.One(), g)); err != nil {
+		return raw.Poly{}, err
 	}
-	return list
-}
-
-// productWork estimates the work of f*g from their leading coefficients.
-func productWork(f, g raw.Poly) int64 {
-	size := func(f raw.Poly) float64 {
-		if f.Len() == 0 || f.Ring().SmallPrime() != 0 {
-			return 0
-		}
-		num, _ := f.Fractions().Numerator(0)
-		den, _ := f.Fractions().Denominator(0)
-		return float64(len(num) + len(den))
-	}
-	return int64(min(1<<50, float64(f.Len())*float64(g.Len())*(2+size(f)*size(g)/64)))
+	return sum.Build()
 }
