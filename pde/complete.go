@@ -19,6 +19,11 @@ type Options struct {
 	// [Completion].Compatibility.
 	Eliminate []string
 
+	// Question selects the compatibility conditions. By default it is [Extends] if
+	// the equations with eliminated unknowns are linear and homogeneous in them,
+	// as a Lax pair is, and that question has an answer. Otherwise it is [Solvable].
+	Question Question
+
 	// Certify asks for a proved result, with every assumption named. It can take
 	// far longer; see [Completion].Proved.
 	Certify bool
@@ -56,15 +61,20 @@ type Stats struct {
 
 // A Completion is a passive system, and what follows from it.
 type Completion struct {
-	// System is orthonomic, with its equations by increasing leader. Its Nonzero
-	// has the factors of all that the input assumes and that the completion has
-	// divided by. Where none of them vanishes it has the solutions of the input.
+	// System is orthonomic, with its equations by increasing leader, after any
+	// values of parameters. Its Nonzero has the factors of all that the input and
+	// the completion assume, as they were when assumed. Where none of them vanishes
+	// it has the solutions of the input, unless Question is [Extends].
 	System *System
 
 	// Compatibility is set if Options.Eliminate is. It holds the conditions on the
 	// other unknowns, each as an expression equal to 0, in a Space of their own if
 	// any unknown remains. Those that were found to follow from the rest are left out.
 	Compatibility *System
+
+	// Question says what Compatibility answers, and is 0 without it. By default it is
+	// [Extends] only if that made a difference.
+	Question Question
 
 	// Unsolved lists, with [ErrUnsolvable], the conditions that are 0 as well but
 	// cannot be solved for their leaders.
@@ -79,18 +89,19 @@ type Completion struct {
 
 	Stats Stats
 
-	passive *System // a copy of System that the caller cannot change
-	rules   []riquier.Rule
-	boxes   [][]stairs.Box // the parametric derivatives of each unknown
-	hilbert stairs.Series
-	failure error
+	passive   *System // the space and ranking of System, which the caller cannot change
+	rules     []riquier.Rule
+	rewritten riquier.Nonzero // the assumptions, reduced
+	boxes     [][]stairs.Box  // the parametric derivatives of each unknown
+	hilbert   stairs.Series
+	failure   error
 }
 
 // Complete adds integrability conditions to s until it is passive.
 //
 // It takes the generic case, in which nothing vanishes that it divides by. If that
-// has no solution because of a divisor with unknowns, it goes on to the case in
-// which that divisor is 0.
+// has no solution, it goes on to the cases in which a divisor is 0. An equation
+// between parameters alone is solved for one of them, if it is linear in one.
 //
 // Two errors come with a result. With [ErrInconsistent] its only equation is
 // 1 = 0, and Nonzero has the assumptions on which the verdict rests. With
@@ -100,6 +111,9 @@ func (s *System) Complete(ctx context.Context, options *Options) (*Completion, e
 	if ctx == nil || o.Threads < 0 || o.MaxMemory < 0 {
 		return nil, invalid("the context is nil, or Options.Threads or MaxMemory is negative")
 	}
+	if o.Question != 0 && (len(o.Eliminate) == 0 || o.Question != Solvable && o.Question != Extends) {
+		return nil, invalid("a question needs unknowns to eliminate, and is solvable or extends")
+	}
 	ctx, stop := budget.WithMemory(ctx, o.MaxMemory)
 	defer stop()
 	ranked, err := s.eliminating(o.Eliminate)
@@ -108,10 +122,13 @@ func (s *System) Complete(ctx context.Context, options *Options) (*Completion, e
 	}
 	var c *Completion
 	err = ranked.run(ctx, func(j job) error {
-		result := j.complete(ctx, o)
-		if c = j.completion(result); len(o.Eliminate) > 0 {
-			c.Compatibility = j.compatibility(result, o.Eliminate, s.Ranking)
+		if len(o.Eliminate) == 0 {
+			c = j.completion(j.complete(ctx, o, nil))
+			return nil
 		}
+		result, question := j.answer(ctx, o)
+		c = j.completion(result)
+		c.Compatibility, c.Question = j.compatibility(result, o.Eliminate, s.Ranking), question
 		return nil
 	})
 	if err != nil {
@@ -120,8 +137,14 @@ func (s *System) Complete(ctx context.Context, options *Options) (*Completion, e
 	return c, c.failure
 }
 
-func (j job) complete(ctx context.Context, o Options) riquier.Result {
-	problem := riquier.Problem{Ranking: j.ranking, Equations: j.polynomials(), Nonzero: j.nonzero()}
+func (j job) problem() riquier.Problem {
+	return riquier.Problem{Ranking: j.ranking, Equations: j.polynomials(), Nonzero: j.nonzero()}
+}
+
+// complete takes the derivatives whose initial data are to stay free, or nil.
+func (j job) complete(ctx context.Context, o Options, free func(ratfun.Var) bool) riquier.Result {
+	problem := j.problem()
+	problem.Free = free
 	if !o.general && !slices.ContainsFunc(problem.Nonzero, func(p ratfun.Poly) bool { return p.Has(j.scope.Varies) }) &&
 		!slices.ContainsFunc(problem.Equations, func(p ratfun.Poly) bool { return !j.isVector(p) }) {
 		return j.completeModule(ctx, problem, o)
@@ -141,10 +164,10 @@ func (j job) complete(ctx context.Context, o Options) riquier.Result {
 
 func (j job) completion(r riquier.Result) *Completion {
 	c := &Completion{
-		System: j.system(r.Rules, r.Nonzero), Proved: !r.Probabilistic, rules: r.Rules,
+		System: j.system(r.Rules, r.Nonzero), Proved: !r.Probabilistic, rules: r.Rules, rewritten: r.Rewritten,
 		Stats: Stats{r.Stats.FirstKind, r.Stats.SecondKind, r.Stats.Satisfied, r.Stats.Trivial},
 	}
-	c.passive = &System{Space: j.Space, Nonzero: slices.Clone(c.System.Nonzero), Ranking: j.Ranking.clone()}
+	c.passive = &System{Space: j.Space, Ranking: j.Ranking.clone()}
 	if r.Inconsistent {
 		c.System.Equations, c.failure = j.Space.contradiction(), ErrInconsistent
 		var given []string
@@ -166,8 +189,9 @@ func (j job) completion(r riquier.Result) *Completion {
 	}
 	leads := make([][][]int32, j.scope.Unknowns())
 	for _, rule := range r.Rules {
-		leader := j.scope.Symbol(rule.Leader)
-		leads[leader.Index] = append(leads[leader.Index], leader.Orders)
+		if leader := j.scope.Symbol(rule.Leader); j.scope.IsDerivative(rule.Leader) {
+			leads[leader.Index] = append(leads[leader.Index], leader.Orders)
+		}
 	}
 	for _, l := range leads {
 		c.boxes = append(c.boxes, stairs.Under(l, j.scope.Vars(), j.a.Spend))

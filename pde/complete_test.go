@@ -40,7 +40,28 @@ func TestCompletionsAndVerdicts(t *testing.T) {
 		// The contradiction took k, so the result rests on it too.
 		{input: "u*v_x = 0, u*v_y = u, u*(v_y - v) = 0, k*u_y = 0", equations: "u = 0", nonzero: "k"},
 
-		{input: "(u^2 - 1)*v_x = 0, (u^2 - 1)*(v_x - 1) = 0", equations: "1 = 0", nonzero: "u^2 - 1", err: ErrInconsistent},
+		// An assumption stays as it was made, whatever it reduces to.
+		{input: "v_x*(u_x - v) = 0, u_xx = 1, u_y = 0", equations: "v_y = 0; u_y = 0; v_x = 1; u_x = v", nonzero: "v_x"},
+		{input: "u*(u_x + u + 1) = 0, u*u_x = 0", equations: "u = -1", nonzero: "u"},
+		{input: "u_x = 1/v, v = x", equations: "v = x; u_x = 1/x", nonzero: "v"},
+
+		// What the system makes 0 is not assumed nonzero.
+		{input: "(k - 1)*u_x = u, k = 1", equations: "k = 1; u = 0"},
+		{input: "(k - 1)*u_x = u, x*(k - 1)^2 = 0", equations: "k = 1; u = 0"},
+		{input: "u_x = k*y, u_y = x, (k - 1)*v_x = v", equations: "k = 1; v = 0; u_y = x; u_x = y"},
+		{input: "k*u_x = 0, k*(u_x - 1) = 0", equations: "k = 0"},
+		{input: "parameters: m\nk*m = 1, (k*m - 1)*u_x = u", equations: "k = 1/m; u = 0", nonzero: "m"},
+		{input: "parameters: m\nk^2 = m, u_x = m", equations: "m = k^2; u_x = k^2"},
+		{input: "k^2 = 2, (k^4 - 4)*u_x = u", equations: "u = 0", unsolved: "k^2 - 2", err: ErrUnsolvable},
+		{input: "parameters: m\nk^2 = 2, m^2 = 2, (k^2 - m^2)*u_x = u", equations: "u = 0", unsolved: "k^2 - 2; m^2 - 2", err: ErrUnsolvable},
+		{input: "g_y = 0, g_xy*u_x = u", equations: "u = 0", unsolved: "g_y", err: ErrUnsolvable},
+		{input: "f = 0, f*v_x = v_y", equations: "v_y = 0", unsolved: "f", err: ErrUnsolvable},
+		{input: "v^2 = x, (2*v*v_x - 1)*u_xx = u", equations: "u = 0", unsolved: "v^2 - x", err: ErrUnsolvable},
+		{input: "(u^2 - 1)*v_x = 0, (u^2 - 1)*(v_x - 1) = 0", unsolved: "u^2 - 1", err: ErrUnsolvable},
+
+		{input: "k = 1, k = 2", equations: "1 = 0", err: ErrInconsistent},
+		{input: "k*u_x = 1, k*u_x = 2", equations: "1 = 0", err: ErrInconsistent},
+		{input: "g_xy != 0, g_y = 0", equations: "1 = 0", nonzero: "g_xy", err: ErrInconsistent},
 		{input: "u_x = 1, u_y = x", equations: "1 = 0", err: ErrInconsistent},
 		{input: "k*x + 1 = 0", equations: "1 = 0", err: ErrInconsistent},
 		{input: "u*v_x = 1, u*v_x = 2", equations: "1 = 0", err: ErrInconsistent},
@@ -48,7 +69,7 @@ func TestCompletionsAndVerdicts(t *testing.T) {
 		{input: "nonzero: u_x\nu = 1", equations: "1 = 0", nonzero: "u_x", err: ErrInconsistent},
 
 		{input: "u_x^2 = u, v_y = u", equations: "v_y = u", unsolved: "u_x^2 - u", err: ErrUnsolvable},
-		{input: "u_x = k*y, u_y = x", equations: "u_y = x; u_x = k*y", unsolved: "k - 1", err: ErrUnsolvable},
+		{input: "u_x = k^2*y, u_y = x", equations: "u_y = x; u_x = k^2*y", unsolved: "k^2 - 1", err: ErrUnsolvable},
 		{input: "u_x = g, u_y = 0", equations: "u_y = 0; u_x = g", unsolved: "g_y", err: ErrUnsolvable},
 		{input: "v = f", unsolved: "v - f", err: ErrUnsolvable},
 		{input: "ranking: v > u\nv = f", equations: "v = f"},
@@ -113,8 +134,11 @@ func TestSeries(t *testing.T) {
 	special, err := series("x = -2, u = 1/C1")
 	require.NoError(t, err)
 	assert.Equal(t, `u = \frac{1}{C_{1}} - \frac{x + 2}{2 C_{1}}`, special.LaTeX())
+	valued, err := series("u = C1, C1 = 3")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"u = 3 + 27*(x - 1)", "C1 = 3"}, append([]string{valued.String()}, texts(valued.Parameters)...))
 
-	for given, want := range map[string]error{"x = 0": ErrSingular, "u' = 1": ErrInput, "u = x": ErrInput, "u = 1, u = 1": ErrInput, "C1 = 1": ErrInput, "2*u = 1": ErrInput} {
+	for given, want := range map[string]error{"x = 0": ErrSingular, "u' = 1": ErrInput, "u = x": ErrInput, "u = 1, u = 1": ErrInput, "C1 = x": ErrInput, "C1 = C1 + 1": ErrInput, "2*u = 1": ErrInput} {
 		_, err := series(given)
 		assert.ErrorIs(t, err, want, given)
 	}
@@ -176,6 +200,9 @@ func TestZeroValuesDoNotPanic(t *testing.T) {
 	} {
 		assert.ErrorIs(t, err, ErrInput)
 	}
+	var fault *EquationError
+	assert.Equal(t, "<nil>", fault.Error())
+	assert.NotErrorIs(t, fault, ErrNotSolved)
 	var zero Expr
 	assert.Equal(t, "0 = 1", Equation{zero.D("x").Num(), zero.Pow(0).Substitute(nil)}.LaTeX())
 	assert.Empty(t, (*Series)(nil).String()+new(Series).LaTeX())

@@ -117,7 +117,7 @@ func (s *System) conditions(ctx context.Context, visit func(Condition) error) er
 	return s.run(ctx, func(j job) error {
 		rules, origins, _ := j.solve()
 		var leads criteria.Leads[int32]
-		for _, rule := range rules {
+		for _, rule := range rules[:len(origins)] {
 			leader := j.scope.Symbol(rule.Leader)
 			leads.Exponents, leads.Components = append(leads.Exponents, leader.Orders), append(leads.Components, leader.Index)
 		}

@@ -29,7 +29,8 @@
 //
 // Every equation and condition must be linear in its leader, once repeated factors
 // and those known to be nonzero are cancelled. Completion follows the generic case,
-// and reports what it has divided by; to study a special case, add its equation.
+// and reports what it has divided by: any solution that the result lacks makes one
+// of those vanish. To study such a case, add its equation.
 //
 // Homogeneous linear systems with constant coefficients are submodules, and are
 // completed by package buchberger; see [System.Vectors] and [FromVectors].

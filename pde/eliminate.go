@@ -39,17 +39,21 @@ func (r Ranking) without(unknowns []string) Ranking {
 	return r
 }
 
+// dependsOn chooses the derivatives of some unknowns, and the functions of those.
+func (j job) dependsOn(unknowns []string) func(ratfun.Var) bool {
+	return func(v ratfun.Var) bool {
+		return j.scope.IsDerivative(v) && slices.Contains(unknowns, j.scope.Names[jet.Derivative][j.scope.Symbol(v).Index]) ||
+			slices.ContainsFunc(j.scope.Inside(v), j.dependsOn(unknowns))
+	}
+}
+
 // generatorsWork bounds each attempt to show that a compatibility condition
 // follows from others: about a second.
 const generatorsWork = 1 << 25
 
 // compatibility returns what a result says of the unknowns that remain.
 func (j job) compatibility(r riquier.Result, eliminated []string, ranking Ranking) *System {
-	var gone func(v ratfun.Var) bool
-	gone = func(v ratfun.Var) bool {
-		return j.scope.IsDerivative(v) && slices.Contains(eliminated, j.scope.Names[jet.Derivative][j.scope.Symbol(v).Index]) ||
-			slices.ContainsFunc(j.scope.Inside(v), gone)
-	}
+	gone := j.dependsOn(eliminated)
 	space := j.spaceWithout(gone)
 	s := &System{Space: space, Ranking: ranking.without(eliminated)}
 	if r.Inconsistent {
@@ -69,7 +73,7 @@ func (j job) compatibility(r riquier.Result, eliminated []string, ranking Rankin
 		return order
 	}
 	slices.SortStableFunc(conditions, func(p, q ratfun.Poly) int { return cmp.Compare(order(p), order(q)) })
-	nonzero := slices.DeleteFunc(slices.Clone(r.Nonzero), func(p ratfun.Poly) bool { return p.Has(gone) })
+	nonzero := slices.DeleteFunc(slices.Clone(r.Nonzero.With(j.a, r.Rewritten...)), func(p ratfun.Poly) bool { return p.Has(gone) })
 	conditions = riquier.Generators(j.a, j.ranking, conditions, nonzero, generatorsWork)
 	for _, e := range r.Unsolved {
 		if !e.Poly.Has(gone) {

@@ -52,11 +52,19 @@ type EquationError struct {
 }
 
 func (e *EquationError) Error() string {
+	if e == nil {
+		return "<nil>"
+	}
 	return fmt.Sprintf("equation %d: %v: %s", e.Equation+1, e.Err, e.Cause)
 }
 
 // Unwrap returns e.Err.
-func (e *EquationError) Unwrap() error { return e.Err }
+func (e *EquationError) Unwrap() error {
+	if e == nil {
+		return nil
+	}
+	return e.Err
+}
 
 func blame(equation int, property error, format string, args ...any) error {
 	return &EquationError{equation, fmt.Sprintf(format, args...), property}

@@ -84,12 +84,12 @@ func ExampleSystem_Complete_eliminate() {
 }
 
 func ExampleSystem_Complete_unsolvable() {
-	system := mustParse("independent: x, y\ndependent: u\nparameters: k\nu_x = k*y\nu_y = x")
+	system := mustParse("independent: x, y\ndependent: u\nparameters: k\nu_x = k^2*y\nu_y = 2*x")
 	completion, err := system.Complete(context.Background(), nil)
 	if errors.Is(err, pde.ErrUnsolvable) {
 		fmt.Println(completion.System.Equations, "if", completion.Unsolved, "is 0")
 	}
-	// Output: [u_y = x u_x = k*y] if [k - 1] is 0
+	// Output: [u_y = 2*x u_x = k^2*y] if [k^2 - 2] is 0
 }
 
 func ExampleCompletion_Series() {

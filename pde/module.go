@@ -144,7 +144,7 @@ func (j job) linearForm(f raw.Poly, from int, unknowns []int) ratfun.Frac {
 
 // completeModule hands equations that are vectors to the Gröbner engine.
 func (j job) completeModule(ctx context.Context, p riquier.Problem, o Options) riquier.Result {
-	result := riquier.Result{Nonzero: p.Nonzero}
+	result := riquier.Result{Nonzero: p.Nonzero, Rewritten: p.Nonzero}
 	if len(p.Equations) == 0 {
 		return result
 	}

@@ -26,13 +26,18 @@ func (s *System) CheckOrthonomic() error {
 	return s.check(job.triangular, job.normal, job.autoreduced)
 }
 
-// check applies tests to the equations, as they are written.
+func (j job) isConstant(f ratfun.Frac) bool {
+	return !f.Has(func(v ratfun.Var) bool { return !j.scope.IsParameter(v) })
+}
+
+// check applies tests to the equations, as they are written. One that gives a
+// parameter its value counts as solved.
 func (s *System) check(tests ...func(job, []riquier.Rule) error) error {
 	return s.run(context.Background(), func(j job) error {
 		rules := make([]riquier.Rule, len(s.Equations))
 		for i, e := range s.Equations {
 			v, ok := e.Left.value.Var()
-			if !ok || !j.scope.IsDerivative(v) {
+			if !ok || !j.scope.IsDerivative(v) && (!j.scope.IsParameter(v) || !j.isConstant(e.Right.value)) {
 				return blame(i, ErrNotSolved, "its left-hand side, %s, is not a single derivative", brief(e.Left))
 			}
 			rules[i] = riquier.Rule{Leader: v, Value: e.Right.value}
@@ -101,7 +106,7 @@ func (j job) greatest(f ratfun.Frac, chosen func(ratfun.Var) bool) (v ratfun.Var
 
 // Solved returns s with each equation solved for its leader, and what that divides
 // by added to Nonzero. Identities are left out. The result is normal, but nothing
-// is reduced. The error for an equation that cannot be solved wraps [ErrUnsolvable],
+// is reduced, except that values of parameters are put in, and listed last. The error for an equation that cannot be solved wraps [ErrUnsolvable],
 // or [ErrInconsistent] if it is plainly false.
 func (s *System) Solved(ctx context.Context) (solved *System, err error) {
 	err = s.run(ctx, func(j job) error {
@@ -112,23 +117,24 @@ func (s *System) Solved(ctx context.Context) (solved *System, err error) {
 	return solved, err
 }
 
-// solve also returns the equation that each rule comes from.
+// solve also returns the equation that each rule for a derivative comes from.
+// The rules for parameters follow those.
 func (j job) solve() (rules []riquier.Rule, origins []int, nonzero riquier.Nonzero) {
-	given := j.nonzero()
-	nonzero = given
-	for i, p := range j.polynomials() {
+	values, equations := j.problem().Values(j.a)
+	given, nonzero := values.Rewritten, values.Nonzero
+	for i, p := range equations {
 		if len(p) == 0 {
 			continue
 		}
 		e := riquier.Prepare(j.a, j.ranking, given.Cancel(j.a, p))
-		if !e.Poly.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }) {
+		if values.Inconsistent && !p.Has(j.scope.IsFunction) || !e.Poly.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }) {
 			j.a.Fail(blame(i, ErrInconsistent, "%s cannot hold", syntax.Short(j.Equations[i].String())))
 		} else if e.Obstacle != riquier.NoObstacle {
 			j.a.Fail(blame(i, ErrUnsolvable, "%s", j.obstacle(e)))
 		}
 		rules, origins, nonzero = append(rules, e.Rule(j.a)), append(origins, i), nonzero.With(j.a, e.Initial)
 	}
-	return rules, origins, nonzero
+	return append(rules, values.Rules...), origins, nonzero
 }
 
 // obstacle says why an equation cannot be solved, and what may help.

@@ -3,6 +3,7 @@ package pde
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/groebner/groebner/internal/ratfun"
@@ -26,16 +27,25 @@ type PolynomialSolutions struct {
 
 // PolynomialSolutions returns the polynomial solutions of a linear system, up to
 // the given degree. They hold whatever the arbitrary functions are. The system
-// need not be passive.
+// need not be passive. Values that it gives to parameters are put in.
 func (s *System) PolynomialSolutions(ctx context.Context, degree int) (solutions *PolynomialSolutions, err error) {
 	err = s.run(ctx, func(j job) error {
-		equations := j.polynomials()
-		for i, p := range equations {
+		problem := j.problem()
+		for i, p := range problem.Equations {
 			if e := s.Equations[i]; !j.scope.Linear(p) || e.Left.value.Den().Has(j.scope.Varies) || e.Right.value.Den().Has(j.scope.Varies) {
 				return blame(i, ErrNotLinear, "polynomial solutions are found for linear systems only")
 			}
 		}
-		solutions = newAnsatz(j, degree).solve(equations)
+		z := newAnsatz(j, degree)
+		values, equations := problem.Values(j.a)
+		if len(values.Unsolved) > 0 {
+			return fmt.Errorf("a condition %w: %s", ErrUnsolvable, j.obstacle(values.Unsolved[0]))
+		}
+		for _, p := range values.Nonzero {
+			z.divisors = z.divisors.With(j.a, problem.Nonzero.Cancel(j.a, p))
+		}
+		z.impossible = values.Inconsistent
+		solutions = z.solve(slices.DeleteFunc(equations, func(p ratfun.Poly) bool { return !p.Has(j.scope.IsFunction) }))
 		return nil
 	})
 	return solutions, err

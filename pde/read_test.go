@@ -38,6 +38,9 @@ func TestSpellingsGiveTheCleanSystem(t *testing.T) {
 		{"independent: x, y", "Independent Variables : x y"}, {"u, ξ", "u(x, y), ξ(x, y)"}, {"u, ξ", "u,\nξ"}, {"u, ξ", "u\ndependent: ξ"},
 		{"parameters:", "parameter:"}, {"f(u), g", "f(u)\n  g"}, {"f(u), g", "f(u) g"}, {"1, k\n", "1,\n  k\n"},
 		{"nonzero: u - 1, k\n", "", "g_xy\n", "g_xy\nnon-zero: u - 1, k"},
+		{"independent: x, y\n", "", "u, ξ", "u(x, y), ξ(y, x)", "ξ_y/", "ξ_y(y, x)/"}, {"independent: x, y\n", "", "u, ξ", "u, ξ(x,y)"},
+		{"nonzero: u - 1, k", "u != 1, k<>0"}, {"u - 1, k", "u ≠ 1, k"}, {"nonzero: u - 1, k", "u\n  <> 1", "g_xy", "g_xy; k != 0"},
+		{" = ", " # != \n = ", "g_xy", "g_xy(x, // !=\n y)"},
 	} {
 		spellings = append(spellings, strings.NewReplacer(change...).Replace(clean))
 	}
@@ -62,6 +65,13 @@ func TestFaultsNameThePlaceAndTheMend(t *testing.T) {
 		header + "ranking: u > w":               `line 5, column 10: the ranking lists "w", which is not an unknown`,
 		header + "weights: x = 0":               "line 5, column 10: the weight of the independent variable x must be positive",
 		header + "order: wgrevlex(1,2,3)":       "line 5, column 8: order wgrevlex(1,2,3): it is for 3 variables",
+		"dependent: u(x, 1)":                    "line 1, column 17: an argument of an unknown must be an independent variable",
+		"dependent: u(x, x)":                    "line 1, column 17: u has this argument twice",
+		"independent: x\ndependent: u(t)":       "line 2, column 14: an argument of an unknown must be an independent variable",
+		"dependent: u(x), v(y)\nv(x) = 0":       "line 2, column 1: the arguments of v are (y)",
+		header + "u != u":                       "line 5, column 1: this is 0, so it cannot be nonzero",
+		header + "u ≠ w":                        "line 5, column 5: w is not declared",
+		header + "u != v != 1":                  "line 5, column 8: a second = sign",
 		header + "nonzero: u = 1":               "write u - 1",
 		header + "nonzero: u,\nu - v":           "line 6, column 1: this line may continue nonzero:",
 		header + "u_x = exp(u)":                 "line 5, column 7: exp is not a declared function, and only rational expressions",
@@ -90,6 +100,18 @@ func TestFaultsNameThePlaceAndTheMend(t *testing.T) {
 			assert.ErrorContains(t, err, want)
 		}
 	}
+}
+
+func TestUnknownsOfFewerVariables(t *testing.T) {
+	s := parse(t, "dependent: u(t, x), a(x), b(t)\nu_t = a'(x)*b' + b(t)\nu <> a")
+	assert.Equal(t, "independent: t, x\ndependent: u, a, b\nnonzero: u - a\nu_t = b_t*a_x + b\na_t = 0\nb_x = 0\n", s.String())
+}
+
+func TestFaultsQuoteTheTextAsWritten(t *testing.T) {
+	_, err := Parse(header + "u_{x} <> w")
+	fault, ok := errors.AsType[*poly.SyntaxError](err)
+	require.True(t, ok)
+	assert.Equal(t, "u_{x} <> w\n         ^", fault.Excerpt)
 }
 
 func TestLimits(t *testing.T) {
@@ -121,6 +143,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(clean)
 	f.Add(header + "ranking: v > u\nweights: x = 2, v = -1\nu_{xy}(x,y) = diff(f'/(1.5x - g[y^2]), x, 2)^-2")
 	f.Add("independent: t\ndependent: a_1(t),\n b\norder: lex\nfunctions: F(t, b_t)\nnonzero: b,\n 1/F\nb'' == F[b_t, t] + ½ a_1²")
+	f.Add("dependent: u(t, x), a(x), b\nnonzero: a != 1, b\nu_t(t, x) = a'*u; u <> a, u_{x}\n ≠ 1/b # !=")
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()

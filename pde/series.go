@@ -26,6 +26,8 @@ type Series struct {
 	Order int
 	// Point gives the value of each independent variable.
 	Point []Equation
+	// Parameters gives the values that the system or the caller has given to parameters.
+	Parameters []Equation
 	// Constants says what each new parameter stands for: the value at the point of
 	// a parametric derivative, or of an arbitrary function or its derivative.
 	Constants []Equation
@@ -57,9 +59,11 @@ func (s *Series) format(style pdefile.Style, separator string) string {
 // Series returns the Taylor polynomials of the solutions, up to the given order.
 //
 // Each given equation sets a value at the point: of an independent variable, of a
-// parametric derivative, or of an arbitrary function or its derivative. A value is
-// a number or an expression in the parameters. Variables without one are 0 or, if
-// that would give [ErrSingular], small positive integers.
+// parameter, of a parametric derivative, or of an arbitrary function or its
+// derivative. A value is a number or an expression in the parameters. Variables
+// without one are 0 or, if that would give [ErrSingular], small positive integers.
+// For a value of a parameter that makes an assumption vanish, add the equation to
+// the system and complete that.
 func (c *Completion) Series(ctx context.Context, order int, given ...Equation) (series *Series, err error) {
 	err = c.run(ctx, func(j job) error {
 		if c.failure != nil {
@@ -68,7 +72,8 @@ func (c *Completion) Series(ctx context.Context, order int, given ...Equation) (
 		t := &taylor{job: j, reducer: riquier.NewReducer(j.a, j.scope.Space, c.rules...), prolonged: map[ratfun.Var]ratfun.Poly{}}
 		derivatives := j.derivatives(order)
 		t.give(given)
-		if err := t.choosePoint(c.rules); err != nil {
+		t.fixParameters(c.rules)
+		if err := t.choosePoint(c.rules, c.rewritten); err != nil {
 			return err
 		}
 		series = t.series(order, derivatives)
@@ -88,19 +93,18 @@ type taylor struct {
 
 func (t *taylor) give(given []Equation) {
 	t.values = map[ratfun.Var]ratfun.Frac{}
-	isParameter := func(v ratfun.Var) bool { return t.scope.Symbol(v).Kind == jet.Parameter }
 	for _, e := range given {
 		t.Space.must(t.a, e.Left)
 		v, ok := e.Left.value.Var()
 		_, twice := t.values[v]
 		switch value := t.Space.must(t.a, e.Right); {
-		case !ok || isParameter(v):
-			t.a.Fail(invalid("%s is not a variable or a derivative, so it cannot be given a value at the point", brief(e.Left)))
-		case t.reducer.Principal(v):
+		case !ok:
+			t.a.Fail(invalid("%s is not a variable, a parameter or a derivative, so it cannot be given a value at the point", brief(e.Left)))
+		case t.scope.IsDerivative(v) && t.reducer.Principal(v):
 			t.a.Fail(invalid("%s is principal: the system determines its value", e.Left))
 		case twice:
 			t.a.Fail(invalid("%s is given two values", e.Left))
-		case value.Has(func(w ratfun.Var) bool { return !isParameter(w) }):
+		case !t.isConstant(value):
 			t.a.Fail(invalid("the value of %s is not a constant", e.Left))
 		default:
 			t.values[v] = value
@@ -108,18 +112,45 @@ func (t *taylor) give(given []Equation) {
 	}
 }
 
+// fixParameters solves the given values of parameters together with those of the
+// rules, and puts them into all other values.
+func (t *taylor) fixParameters(rules []riquier.Rule) {
+	for _, v := range slices.Sorted(maps.Keys(t.values)) {
+		rules = append(slices.Clip(rules), riquier.Rule{Leader: v, Value: t.values[v]})
+	}
+	problem := riquier.Problem{Ranking: t.ranking}
+	for _, rule := range rules {
+		if t.scope.IsParameter(rule.Leader) {
+			problem.Equations, problem.Nonzero = append(problem.Equations, rule.Poly(t.a)), problem.Nonzero.With(t.a, rule.Value.Den())
+			delete(t.values, rule.Leader)
+		}
+	}
+	fixed, _ := problem.Values(t.a)
+	if fixed.Inconsistent || len(fixed.Unsolved) > 0 {
+		t.a.Fail(invalid("the values of the parameters contradict each other or the system, or cannot be solved for"))
+	}
+	reducer := riquier.NewReducer(t.a, t.scope.Space, fixed.Rules...)
+	for v, value := range t.values {
+		t.values[v] = reducer.Reduce(value)
+	}
+	for i := range t.scope.Names[jet.Parameter] {
+		v := t.scope.Named(jet.Parameter, i)
+		t.values[v] = reducer.Reduce(v.Poly().Frac())
+	}
+}
+
 // pointsTried bounds the search for a regular point.
 const pointsTried = 200
 
 // choosePoint gives values to the variables that have none.
-func (t *taylor) choosePoint(rules []riquier.Rule) error {
+func (t *taylor) choosePoint(rules []riquier.Rule, nonzero riquier.Nonzero) error {
 	var critical []ratfun.Poly
 	for _, rule := range rules {
 		critical = append(critical, rule.Value.Den())
 	}
-	for _, e := range t.Nonzero {
-		if e.value.Has(func(v ratfun.Var) bool { return !t.scope.IsIndependent(v) }) {
-			critical = append(critical, e.value.Num())
+	for _, p := range nonzero {
+		if p.Has(func(v ratfun.Var) bool { return !t.scope.IsIndependent(v) }) {
+			critical = append(critical, p)
 		}
 	}
 	given, random := t.values, rand.New(rand.NewPCG(0, 0))
@@ -208,6 +239,11 @@ func (t *taylor) series(order int, derivatives []ratfun.Var) *Series {
 	for x := range ratfun.Var(t.scope.Vars()) {
 		s.Point = append(s.Point, Equation{s.Space.symbol(x), adopt(t.values[x])})
 		s.centre = append(s.centre, s.Point[x].Right.value)
+	}
+	for i := range t.scope.Names[jet.Parameter] {
+		if v := t.scope.Named(jet.Parameter, i); !t.values[v].Equal(v.Poly().Frac()) {
+			s.Parameters = append(s.Parameters, Equation{adopt(v.Poly().Frac()), adopt(t.values[v])})
+		}
 	}
 	for i, f := range polynomials {
 		unknown, centred := s.Space.symbol(s.Space.scope.Named(jet.Derivative, i)), adopt(f)

@@ -27,8 +27,10 @@ func newPDECommand() *cobra.Command {
   nonzero: u - 1             # cancelled from every condition
   u_x = k*v_y + f(u)
   u_xy + v[x,x] = g
+  v != 0                     # the same as listing v under nonzero:
 
-The first unknown and the first variable rank highest.`,
+The first unknown and the first variable rank highest. With "dependent: u(x, y),
+v(x)" the first line may be left out, and v_y = 0 is implied.`,
 		Example: `  groebner pde complete system.pde
   groebner pde series --degree 4 system.pde`,
 		Args: cobra.ArbitraryArgs,

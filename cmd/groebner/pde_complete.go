@@ -20,10 +20,13 @@ func newPDECompleteCommand() *cobra.Command {
 		Use:   "complete [flags] FILE",
 		Short: "Complete a system to a passive one, and say how free its solutions are",
 		Long: `Complete prints the passive system as a .pde file. Its nonzero: line has all that
-was divided by. Comments give the leaders, the parametric derivatives, the initial
-data to prescribe, the dimension and the Hilbert series.
+was assumed: any other solution makes one of those vanish. Comments give the
+leaders, the parametric derivatives, the initial data to prescribe, the dimension
+and the Hilbert series.
 
-With --eliminate it prints the compatibility conditions on the other unknowns.
+With --eliminate it prints the compatibility conditions on the other unknowns, and
+says which question they answer: when there is a solution, or, as for a Lax pair,
+when all initial data extend to one.
 
 The exit status is 1 if the system is inconsistent, or if a condition cannot be
 solved for its leader; all that was found is printed even then.`,
@@ -38,6 +41,7 @@ solved for its leader; all that was found is printed even then.`,
 		}
 		return append(completion.Eliminate, pdefile.Words(text)...), nil
 	})
+	choiceFlag(cmd, &completion.Question, "question", "the `QUESTION` that --eliminate answers", []string{"auto", "solvable", "extends"}, 0, pde.Solvable, pde.Extends)
 	countFlag(cmd, &limit, "max-listed", "list at most `N` parametric derivatives and initial data (default 10000)", math.MaxInt32)
 	return setAction(cmd, func(in *invocation, args []string) error {
 		system, err := flags.read(in, args)
@@ -49,6 +53,7 @@ solved for its leader; all that was found is printed even then.`,
 			return verdict
 		}
 		result := describeCompletion(c, limit)
+		result.eliminated = completion.Eliminate
 		if err := flags.show(in, func() any { return result.members() }, result.write); err != nil {
 			return err
 		}
@@ -66,6 +71,7 @@ type completionResult struct {
 	data                     []pde.Datum
 	byOrder                  []*big.Int
 	moreParametric, moreData bool
+	eliminated               []string
 }
 
 func describeCompletion(c *pde.Completion, limit int) completionResult {
@@ -122,15 +128,45 @@ func (c completionResult) write(r pdeReport) {
 	default:
 		r.sayf("%s", plural(strconv.Itoa(len(system.Equations)), "compatibility condition"))
 	}
-	if c.Compatibility != nil && len(c.System.Nonzero) > len(system.Nonzero) {
-		r.assumptions(c.System.Nonzero)
+	if c.Compatibility != nil {
+		c.writeQuestion(r)
 	}
 	r.chance(c.Completion)
 }
 
+// writeQuestion says what the compatibility conditions answer, and what they assume
+// of the eliminated unknowns.
+func (c completionResult) writeQuestion(r pdeReport) {
+	space, zeros := c.System.Space, map[string]pde.Expr{}
+	var names []string
+	for _, name := range space.Names().Dependent {
+		if slices.Contains(c.eliminated, name) {
+			names, zeros[name] = append(names, r.math(space.Var(name))), pde.Expr{}
+		}
+	}
+	if c.Question == pde.Extends {
+		r.sayf("question answered: when do all initial data for %s extend to a solution?", strings.Join(names, ", "))
+		own := slices.DeleteFunc(slices.Clone(c.data), func(d pde.Datum) bool { return !d.Derivative.Substitute(zeros).IsZero() })
+		sayList(r, "those data", mapList(own, func(d pde.Datum) datum { return datum{d, space} }), c.moreData)
+	} else {
+		r.sayf("question answered: when is there a solution for %s?", strings.Join(names, ", "))
+	}
+	shown := mapList(c.Compatibility.Nonzero, pde.Expr.String)
+	if slices.ContainsFunc(c.System.Nonzero, func(e pde.Expr) bool { return !slices.Contains(shown, e.String()) }) {
+		r.assumptions(c.System.Nonzero)
+	}
+}
+
+// onlyGeneric reports whether c may fail for parameters or functions that its
+// assumptions do not name.
+func onlyGeneric(c *pde.Completion) bool {
+	names := c.System.Space.Names()
+	return !c.Proved && len(names.Parameters)+len(names.Functions) > 0
+}
+
 // chance says so if a result is not proved.
 func (r pdeReport) chance(c *pde.Completion) {
-	if names := c.System.Space.Names(); !c.Proved && len(names.Parameters)+len(names.Functions) > 0 {
+	if onlyGeneric(c) {
 		r.sayf("probabilistic, and for generic parameters and functions (--certify names the special cases)")
 	} else if !c.Proved {
 		r.sayf("probabilistic (--certify proves it)")
@@ -193,9 +229,11 @@ type completionJSON struct {
 	pdeHead
 	Status             string            `json:"status"`
 	Proved             bool              `json:"proved"`
+	OnlyGeneric        bool              `json:"only_generic,omitzero"`
 	Equations          []pdeEquationJSON `json:"equations"`
 	Unsolved           []pde.Expr        `json:"unsolved"`
 	Compatibility      []pde.Expr        `json:"compatibility,omitzero"`
+	Question           string            `json:"question,omitzero"`
 	Leaders            []pde.Expr        `json:"leaders"`
 	Dimension          *big.Int          `json:"dimension"`
 	ParametricByOrder  []*big.Int        `json:"parametric_by_order"`
@@ -221,7 +259,7 @@ type hilbertSeriesJSON struct {
 func (c completionResult) members() completionJSON {
 	hilbert := c.HilbertSeries()
 	members := completionJSON{
-		pdeHead: newPDEHead(c.System.Space, c.System.Nonzero), Status: c.status(), Proved: c.Proved,
+		pdeHead: newPDEHead(c.System.Space, c.System.Nonzero), Status: c.status(), Proved: c.Proved, OnlyGeneric: onlyGeneric(c.Completion),
 		Equations: equationsJSON(c.System.Equations), Unsolved: nonNil(c.Unsolved), Leaders: nonNil(c.leaders),
 		Dimension: c.Dimension(), ParametricByOrder: c.byOrder, Parametric: nonNil(c.parametric), ParametricComplete: !c.moreParametric,
 		InitialCounts: c.InitialCounts(), InitialComplete: !c.moreData,
@@ -229,6 +267,7 @@ func (c completionResult) members() completionJSON {
 		Hilbert:     hilbertSeriesJSON{nonNil(hilbert.Numerator), hilbert.Poles, hilbert.String()},
 	}
 	if c.Compatibility != nil {
+		members.Question = c.Question.String()
 		members.Compatibility = mapList(c.Compatibility.Equations, func(e pde.Equation) pde.Expr { return e.Left })
 	}
 	return members

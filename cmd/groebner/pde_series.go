@@ -18,7 +18,8 @@ func newPDESeriesCommand() *cobra.Command {
 		Short: "Print Taylor solutions, or a basis of the polynomial solutions",
 		Long: `Series completes the system, and prints the Taylor polynomial of its general
 solution at a regular point, by default the origin if that is one. Parametric
-derivatives that --at gives no value become constants C1, C2, ...
+derivatives that --at gives no value become constants C1, C2, ... A value of a
+parameter is put in before completing, so it may be a special one.
 
 With --polynomial it prints, for a linear system, a basis of the solutions that
 are polynomials of at most the given degree.`,
@@ -28,7 +29,7 @@ are polynomials of at most the given degree.`,
 	}
 	flags, completion := addPDEFlags(cmd), addCompletionFlags(cmd)
 	degree := cmd.Flags().Int("degree", 3, "go up to order, or degree, `N`")
-	at := cmd.Flags().StringArray("at", nil, "the `VALUES` of variables and parametric derivatives at the point")
+	at := cmd.Flags().StringArray("at", nil, "the `VALUES` of variables, parameters and parametric derivatives at the point")
 	polynomial := cmd.Flags().Bool("polynomial", false, "print a basis of the polynomial solutions")
 	cmd.MarkFlagsMutuallyExclusive("at", "polynomial")
 	return setAction(cmd, func(in *invocation, args []string) error {
@@ -43,6 +44,11 @@ are polynomials of at most the given degree.`,
 		if err != nil {
 			return err
 		}
+		for _, e := range given {
+			if slices.Contains(system.Space.Names().Parameters, e.Left.String()) && isConstant(e.Right) {
+				system.Equations = append(system.Equations, e)
+			}
+		}
 		c, err := completion.complete(in, system)
 		if err != nil {
 			return err
@@ -54,10 +60,11 @@ are polynomials of at most the given degree.`,
 			return err
 		}
 		return flags.show(in, func() any {
-			return seriesJSON{newPDEHead(s.Space, c.System.Nonzero), c.Proved, s.Order, equationsJSON(s.Point), equationsJSON(s.Constants), equationsJSON(s.Solution)}
+			return seriesJSON{newPDEHead(s.Space, c.System.Nonzero), c.Proved, s.Order, equationsJSON(s.Point),
+				equationsJSON(s.Parameters), equationsJSON(s.Constants), equationsJSON(s.Solution)}
 		}, func(r pdeReport) {
 			display(r, s)
-			sayList(r, fmt.Sprintf("up to order %d at", s.Order), s.Point, false)
+			sayList(r, fmt.Sprintf("up to order %d at", s.Order), slices.Concat(s.Point, s.Parameters), false)
 			sayList(r, "values at that point", s.Constants, false)
 			r.assumptions(c.System.Nonzero)
 			r.chance(c)
@@ -65,11 +72,17 @@ are polynomials of at most the given degree.`,
 	})
 }
 
+// isConstant reports whether e has the same value at all points.
+func isConstant(e pde.Expr) bool {
+	return !slices.ContainsFunc(e.Space().Names().Independent, func(x string) bool { return !e.D(x).IsZero() })
+}
+
 type seriesJSON struct {
 	pdeHead
 	Proved    bool              `json:"proved"`
 	Degree    int               `json:"degree"`
 	Point     []pdeEquationJSON `json:"point"`
+	Values    []pdeEquationJSON `json:"parameter_values,omitempty"`
 	Constants []pdeEquationJSON `json:"constants"`
 	Solution  []pdeEquationJSON `json:"solution"`
 }
@@ -84,7 +97,7 @@ type polynomialsJSON struct {
 func printPolynomialSolutions(in *invocation, flags *pdeFlags, system *pde.System, degree int) error {
 	p, err := system.PolynomialSolutions(in.ctx, degree)
 	if err != nil {
-		return err
+		return pdeAnswer(err)
 	}
 	unknowns := mapList(system.Space.Names().Dependent, system.Space.Var)
 	return flags.show(in, func() any {

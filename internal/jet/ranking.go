@@ -1,6 +1,7 @@
 package jet
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/groebner/groebner/internal/ratfun"
@@ -28,8 +29,15 @@ func (r *Ranking) Term(v ratfun.Var) raw.Monomial {
 	return r.terms[v]
 }
 
-// Compare returns -1, 0 or +1 as derivative v ranks below, as or above w.
-func (r *Ranking) Compare(v, w ratfun.Var) int { return r.Module.Compare(r.Term(v), r.Term(w)) }
+// Compare returns -1, 0 or +1 as v ranks below, as or above w. Symbols other than
+// derivatives of unknowns rank below those: by kind, by order, and the first highest.
+func (r *Ranking) Compare(v, w ratfun.Var) int {
+	p, q := r.Symbol(v), r.Symbol(w)
+	if p.Kind == Derivative && q.Kind == Derivative {
+		return r.Module.Compare(r.Term(v), r.Term(w))
+	}
+	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Order(), q.Order()), cmp.Compare(q.Index, p.Index), slices.Compare(p.Orders, q.Orders))
+}
 
 // Orderly reports whether a derivative of higher order always ranks higher.
 func (r *Ranking) Orderly() bool {

@@ -147,6 +147,12 @@ func (s *Space) IsIndependent(v ratfun.Var) bool { return int(v) < s.Vars() }
 // IsDerivative reports whether v is an unknown or a derivative of one.
 func (s *Space) IsDerivative(v ratfun.Var) bool { return s.Symbol(v).Kind == Derivative }
 
+// IsParameter reports whether v is a parameter.
+func (s *Space) IsParameter(v ratfun.Var) bool { return s.Symbol(v).Kind == Parameter }
+
+// IsFunction reports whether v is an unknown, an arbitrary function or a derivative of either.
+func (s *Space) IsFunction(v ratfun.Var) bool { return s.Symbol(v).Kind >= Arbitrary }
+
 // IsArbitrary reports whether v is an arbitrary function or a derivative of one.
 func (s *Space) IsArbitrary(v ratfun.Var) bool { return s.Symbol(v).Kind == Arbitrary }
 

@@ -25,6 +25,9 @@ type evaluator struct {
 	a       *ratfun.Arith
 	src     *syntax.Source
 	reserve int64
+
+	unequal []int                // the offsets of the = signs that stand for !=, increasing
+	written map[int][]ratfun.Var // the arguments of the unknowns that are declared with some
 }
 
 // A Statement is an equation, or an expression with Right 0.
@@ -32,11 +35,12 @@ type Statement struct {
 	Left, Right ratfun.Frac
 	Equation    bool
 	Pos         int
+	unequal     bool // it has != for =
 }
 
 // Statements reads equations or expressions, separated by commas or line breaks.
 func (s *Scope) Statements(a *ratfun.Arith, src *syntax.Source) []Statement {
-	return (&evaluator{s, a, unbraced(src), workReserve}).statements(src.All())
+	return (&evaluator{Scope: s, a: a, src: unbraced(src), reserve: workReserve}).statements(src.All())
 }
 
 var bracedSubscript = regexp.MustCompile(`_\{([\pL\pN]+)\}`)
@@ -75,7 +79,7 @@ func (e *evaluator) trees(span syntax.Span, visit func(*syntax.Node)) {
 
 func (e *evaluator) statements(span syntax.Span) (statements []Statement) {
 	e.trees(span, func(n *syntax.Node) {
-		s := Statement{Equation: n.Kind == syntax.Equation, Pos: int(n.Pos)}
+		s := Statement{Equation: n.Kind == syntax.Equation, Pos: int(n.Pos), unequal: e.isInequation(n)}
 		own, start := workPerNode*size(n), e.a.Work()
 		err := e.a.Try(func() error {
 			if !e.a.Within(own+e.reserve, func() {
@@ -193,10 +197,10 @@ func (e *evaluator) call(n *syntax.Node) ratfun.Frac {
 		e.a.Fail(err.Mendf("declare it under functions:, or make it an unknown and add the equations for its derivatives"))
 	}
 	v := e.symbol(&n.Args[0])
-	if !slices.EqualFunc(n.Args[1:], e.by(v), func(argument syntax.Node, want ratfun.Var) bool {
+	if !slices.EqualFunc(n.Args[1:], e.arguments(v), func(argument syntax.Node, want ratfun.Var) bool {
 		return e.eval(&argument).Equal(want.Poly().Frac())
 	}) {
-		e.a.Fail(e.src.At(n, "the arguments of %s are (%s)", syntax.Short(n.Text), syntax.Short(e.List(e.by(v)))).
+		e.a.Fail(e.src.At(n, "the arguments of %s are (%s)", syntax.Short(n.Text), syntax.Short(e.List(e.arguments(v)))).
 			Mendf("leave them out, or write %s*(...) for a product", syntax.Short(n.Text)))
 	}
 	return v.Poly().Frac()

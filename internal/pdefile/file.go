@@ -39,27 +39,41 @@ type reader struct {
 }
 
 // Read reads a file. It fails through a, with a *syntax.Error if the text is to blame.
-func Read(a *ratfun.Arith, src *syntax.Source) File {
+func Read(a *ratfun.Arith, src *syntax.Source) (f File) {
 	r := &reader{
-		evaluator: evaluator{a: a, src: unbraced(src), reserve: workReserve},
+		evaluator: evaluator{a: a, reserve: workReserve},
 		header:    map[string][]syntax.Span{}, places: map[string]int{}, mentioned: map[string]bool{},
 	}
+	r.src, r.unequal = asEquations(unbraced(src))
+	r.check(r.asWritten(src, a.Try(func() error {
+		f = r.file()
+		return nil
+	})))
+	return f
+}
+
+func (r *reader) file() File {
 	r.split()
 	r.declare()
 	f := File{Scope: r.Scope, Ranking: r.ranking()}
 	for _, span := range r.header[keyNonzero] {
 		for _, s := range r.statements(span) {
-			if s.Equation {
-				a.Fail(src.Errorf(s.Pos, "nonzero: lists expressions, not equations").Mendf("for u other than 1, write u - 1"))
-			} else if s.Left.IsZero() {
-				a.Fail(src.Errorf(s.Pos, "this is 0, so it cannot be nonzero"))
+			if s.Equation && !s.unequal {
+				r.a.Fail(r.src.Errorf(s.Pos, "nonzero: lists expressions, not equations").Mendf("for u other than 1, write u - 1 or u != 1"))
 			}
-			f.Nonzero = append(f.Nonzero, s.Left)
+			f.Nonzero = append(f.Nonzero, r.nonzero(s))
 		}
 	}
 	for _, span := range r.body {
-		f.Equations = append(f.Equations, r.statements(span)...)
+		for _, s := range r.statements(span) {
+			if s.unequal {
+				f.Nonzero = append(f.Nonzero, r.nonzero(s))
+			} else {
+				f.Equations = append(f.Equations, s)
+			}
+		}
 	}
+	f.Equations = append(f.Equations, r.constancies()...)
 	return f
 }
 
@@ -142,7 +156,11 @@ func firstWord(text string) string {
 }
 
 func (r *reader) declare() {
-	independent, dependent := r.declared(keyIndependent), r.unknowns()
+	independent := r.declared(keyIndependent)
+	dependent, arguments := r.unknowns()
+	if len(independent) == 0 {
+		independent = r.variablesAmong(arguments)
+	}
 	if len(independent) == 0 {
 		r.a.Fail(r.src.Errorf(0, "no independent variable is declared").Mendf(`start with a line such as "independent: x, y"`))
 	} else if len(dependent) == 0 {
@@ -151,15 +169,11 @@ func (r *reader) declare() {
 	var err *NameError
 	r.Scope, err = NewScope(independent, dependent, r.declared(keyParameters))
 	r.blame(err)
+	r.declareArguments(arguments)
 	for _, span := range r.header[keyFunctions] {
 		r.trees(span, r.declareFunction)
 	}
 	r.blame(r.CheckNames())
-	for _, span := range r.header[keyDependent] {
-		if strings.Contains(r.src.Slice(span), "(") {
-			r.statements(span) // checks the arguments
-		}
-	}
 }
 
 func (r *reader) blame(err *NameError) {
@@ -192,27 +206,6 @@ func (r *reader) list(span syntax.Span) (names []string) {
 	return names
 }
 
-// unknowns reads the dependent variables, which may be written as u(x, y).
-func (r *reader) unknowns() (names []string) {
-	for _, span := range r.header[keyDependent] {
-		if !strings.Contains(r.src.Slice(span), "(") {
-			names = append(names, r.list(span)...)
-			continue
-		}
-		for parser := syntax.NewParser(r.src, span, syntax.Options{Lines: true}); ; {
-			n, err := parser.Next()
-			if r.check(err); n == nil {
-				break
-			}
-			if !isPlain(n) {
-				r.a.Fail(r.src.At(n, "expected the name of an unknown").Mendf("separate the names by commas"))
-			}
-			names = append(names, r.note(n))
-		}
-	}
-	return names
-}
-
 // isPlain reports whether n is a bare name, or one with arguments.
 func isPlain(n *syntax.Node) bool {
 	if n.Kind == syntax.Call {
@@ -222,7 +215,7 @@ func isPlain(n *syntax.Node) bool {
 }
 
 func (r *reader) declareFunction(n *syntax.Node) {
-	if n.Kind == syntax.Product && !slices.ContainsFunc(n.Args, func(f syntax.Node) bool { return f.Kind != syntax.Call || f.Inverse }) {
+	if isCallList(n) {
 		for i := range n.Args { // separated by spaces
 			r.declareFunction(&n.Args[i])
 		}

@@ -38,11 +38,12 @@ func (e *evaluator) symbol(n *syntax.Node) ratfun.Var {
 		e.a.Fail(e.src.At(n, "%s is neither an unknown nor a function, so it has no derivatives", syntax.Short(n.Text)))
 	}
 	if n.Primes > 0 {
-		if len(e.by(v)) > 1 {
-			e.a.Fail(e.src.At(n, "a prime is ambiguous, since %s depends on %s", syntax.Short(n.Text), syntax.Short(e.List(e.by(v)))).
+		arguments := e.arguments(v)
+		if len(arguments) > 1 {
+			e.a.Fail(e.src.At(n, "a prime is ambiguous, since %s depends on %s", syntax.Short(n.Text), syntax.Short(e.List(arguments))).
 				Mendf("write %s", syntax.Short(e.Text(e.Shift(v, 0, 1)))))
 		}
-		v = e.Shift(v, 0, int32(n.Primes))
+		v = e.Shift(v, slices.Index(e.by(v), arguments[0]), int32(n.Primes))
 	}
 	for i := range n.Args {
 		if by := &n.Args[i]; by.Kind == syntax.Power {

@@ -20,8 +20,7 @@ func Generators(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, 
 				a.Fail(err)
 			}
 		})
-		isNew := func(p ratfun.Poly) bool { return !neverZero(a, ranking.Space, nonzero.Cancel(a, p)) }
-		if !finished || err != nil || slices.ContainsFunc(r.nonzero, isNew) {
+		if !finished || err != nil || len(r.made) > 0 {
 			r = nil
 		}
 	}

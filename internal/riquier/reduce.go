@@ -6,7 +6,8 @@ import (
 	"github.com/groebner/groebner/internal/ratfun"
 )
 
-// A Rule is an equation solved for its leader.
+// A Rule is an equation solved for its leader: a derivative, or a parameter whose
+// value has only other parameters.
 type Rule struct {
 	Leader ratfun.Var
 	Value  ratfun.Frac
@@ -29,7 +30,8 @@ type Reducer struct {
 	space   *jet.Space
 	rules   []Rule
 	retired []bool  // the leader is a derivative of another
-	ofEach  [][]int // the rules of each unknown
+	ofEach  [][]int // the rules of each family
+	valued  bool    // some parameter has a rule
 	states  []*state
 }
 
@@ -47,23 +49,33 @@ const none = -1
 
 // NewReducer returns a reducer with the given rules.
 func NewReducer(a *ratfun.Arith, space *jet.Space, rules ...Rule) *Reducer {
-	r := &Reducer{a: a, space: space, ofEach: make([][]int, space.Unknowns())}
+	r := &Reducer{a: a, space: space, ofEach: make([][]int, space.Unknowns()+len(space.Names[jet.Parameter]))}
 	for _, rule := range rules {
 		r.add(rule)
 	}
 	return r
 }
 
+// family numbers the unknowns, and after them the parameters.
+func (r *Reducer) family(s *jet.Symbol) int {
+	if s.Kind == jet.Parameter {
+		return r.space.Unknowns() + s.Index
+	}
+	return s.Index
+}
+
 func (r *Reducer) add(rule Rule) {
 	leader := r.space.Symbol(rule.Leader)
+	family := r.family(leader)
+	r.valued = r.valued || leader.Kind == jet.Parameter
 	redundant := r.Principal(rule.Leader)
-	r.a.Spend(len(r.ofEach[leader.Index]))
-	for _, i := range r.ofEach[leader.Index] {
+	r.a.Spend(len(r.ofEach[family]))
+	for _, i := range r.ofEach[family] {
 		if !redundant && leader.Divides(r.space.Symbol(r.rules[i].Leader)) {
 			r.retired[i] = true
 		}
 	}
-	r.ofEach[leader.Index] = append(r.ofEach[leader.Index], len(r.rules))
+	r.ofEach[family] = append(r.ofEach[family], len(r.rules))
 	r.rules, r.retired = append(r.rules, rule), append(r.retired, redundant)
 }
 
@@ -79,7 +91,7 @@ func (r *Reducer) state(v ratfun.Var) *state {
 	if s.rule != none && r.retired[s.rule] {
 		*s = state{rule: none, via: none, examined: s.examined}
 	}
-	for rules := r.ofEach[symbol.Index]; s.rule == none && s.examined < len(rules); s.examined++ {
+	for rules := r.ofEach[r.family(symbol)]; s.rule == none && s.examined < len(rules); s.examined++ {
 		r.a.Spend(1)
 		if i := rules[s.examined]; !r.retired[i] && r.space.Symbol(r.rules[i].Leader).Divides(symbol) {
 			s.rule = i
@@ -90,7 +102,7 @@ func (r *Reducer) state(v ratfun.Var) *state {
 
 // Principal reports whether v is a leader or a derivative of one.
 func (r *Reducer) Principal(v ratfun.Var) bool {
-	return r.space.IsDerivative(v) && r.state(v).rule != none
+	return (r.space.IsDerivative(v) || r.valued && r.space.IsParameter(v)) && r.state(v).rule != none
 }
 
 // Rule returns the rule that gives a principal derivative.

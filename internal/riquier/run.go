@@ -21,19 +21,25 @@ type run struct {
 	*Reducer
 	ranking   *jet.Ranking
 	criterion criteria.Hypergraph[int32]
+	indexed   []int // the rule of each leader that the criterion has
 	pairs     *heap.Heap[pair]
 	waiting   *heap.Heap[waiting]
 	stuck     []waiting
 	offered   []ratfun.Poly // equations that are yet to be reduced
 	level     int           // the highest order at which a condition has been computed
 
-	nonzero  Nonzero       // reduced
-	made     []ratfun.Poly // the assumptions on the unknowns that the run itself made, in order
-	swollen  bool          // it has divided by a sum
-	goal     []ratfun.Var  // the leaders of the result, if sampling has told them
-	cutShort bool          // by reaching the goal
-	stats    Stats
-	report   func(Stats)
+	free      func(ratfun.Var) bool // Problem.Free
+	binding   []waiting             // equations that restrict the free initial data, unless they vanish
+	unbound   bool                  // some have been made to vanish
+	assumed   Nonzero               // as given or made: what the result rests on
+	nonzero   Nonzero               // reduced: what the run can cancel
+	rewritten bool                  // the two differ
+	made      []ratfun.Poly         // the run's own assumptions that might be false, in order
+	swollen   bool                  // it has divided by a sum
+	goal      []ratfun.Var          // the leaders of the result, if sampling has told them
+	cutShort  bool                  // by reaching the goal
+	stats     Stats
+	report    func(Stats)
 }
 
 // A pair is a candidate for an integrability condition.
@@ -42,15 +48,6 @@ type pair struct {
 	at    ratfun.Var
 	order int
 }
-
-// A risk ranks the divisions that solving may take.
-type risk int
-
-const (
-	safe         risk = iota // by what cannot vanish, or is assumed not to already
-	onParameters             // or on arbitrary functions of them and of the variables
-	onUnknowns
-)
 
 // A waiting equation is one that is not yet solved.
 type waiting struct {
@@ -63,12 +60,13 @@ var errContradiction = errors.New("contradiction")
 
 func newRun(a *ratfun.Arith, ranking *jet.Ranking, nonzero Nonzero) *run {
 	return &run{
-		Reducer: NewReducer(a, ranking.Space), ranking: ranking, nonzero: nonzero,
+		Reducer: NewReducer(a, ranking.Space), ranking: ranking, assumed: nonzero, nonzero: nonzero,
 		pairs: heap.New(func(p, q pair) bool {
 			return cmp.Or(cmp.Compare(p.order, q.order), ranking.Compare(p.at, q.at), cmp.Compare(p.J, q.J), cmp.Compare(p.I, q.I)) < 0
 		}),
 		waiting: heap.New(func(e, f waiting) bool {
-			return cmp.Or(cmp.Compare(e.risk, f.risk), cmp.Compare(len(e.Poly), len(f.Poly)), ranking.Compare(e.Leader, f.Leader)) < 0
+			kinds := cmp.Compare(ranking.Symbol(e.Leader).Kind, ranking.Symbol(f.Leader).Kind)
+			return cmp.Or(cmp.Compare(e.risk, f.risk), kinds, cmp.Compare(len(e.Poly), len(f.Poly)), ranking.Compare(e.Leader, f.Leader)) < 0
 		}),
 	}
 }
@@ -82,6 +80,9 @@ func (r *run) complete(equations []ratfun.Poly) error {
 			if r.report != nil {
 				r.report(r.statistics())
 			}
+		}
+		if slices.ContainsFunc(r.nonzero, r.vanishes) {
+			return errContradiction
 		}
 		return nil
 	})
@@ -104,18 +105,32 @@ func (r *run) advance() bool {
 		r.admit(r.Reduce(p.Frac()).Num())
 	case r.pairs.Len() > 0 && r.due(r.pairs.Items()[0]):
 		r.check(r.pairs.Pop())
+	case r.waiting.Len() > 0 && r.waiting.Items()[0].risk == safe:
+		r.solve(r.waiting.Pop())
+	case r.retry(&r.stuck): // before any assumption, which they may refute
 	case r.waiting.Len() > 0:
 		r.solve(r.waiting.Pop())
-	case slices.ContainsFunc(r.stuck, func(e waiting) bool { return e.rules < len(r.rules) }):
-		for _, e := range r.stuck {
-			r.offered = append(r.offered, e.Poly)
-		}
-		r.stuck = nil
 	case r.pairs.Len() > 0:
 		r.level = r.pairs.Items()[0].order
+	case r.retry(&r.binding):
+	case len(r.binding) > 0:
+		r.unbind()
 	default:
 		return false
 	}
+	return true
+}
+
+// retry offers equations that were set aside again, and reports whether it did:
+// only if there are new rules to reduce them by.
+func (r *run) retry(aside *[]waiting) bool {
+	if !slices.ContainsFunc(*aside, func(e waiting) bool { return e.rules < len(r.rules) }) {
+		return false
+	}
+	for _, e := range *aside {
+		r.offered = append(r.offered, e.Poly)
+	}
+	*aside = nil
 	return true
 }
 
@@ -126,7 +141,7 @@ func (r *run) due(p pair) bool {
 		return p.order <= r.level
 	}
 	next := r.waiting.Items()[0]
-	return next.risk > safe || r.rules[p.I].Value.Len()+r.rules[p.J].Value.Len() <= len(next.Poly)
+	return next.risk > safe || r.rules[r.indexed[p.I]].Value.Len()+r.rules[r.indexed[p.J]].Value.Len() <= len(next.Poly)
 }
 
 // check computes a condition, unless it has become trivial.
@@ -140,7 +155,7 @@ func (r *run) check(p pair) {
 	} else {
 		r.stats.SecondKind++
 	}
-	difference := r.a.Minus(r.side(p.I, p.at), r.side(p.J, p.at))
+	difference := r.a.Minus(r.side(r.indexed[p.I], p.at), r.side(r.indexed[p.J], p.at))
 	if difference.IsZero() {
 		r.stats.Satisfied++
 	}
@@ -162,19 +177,24 @@ func (r *run) admit(p ratfun.Poly) {
 	if e.Obstacle == NoUnknown && neverZero(r.a, r.space, p) {
 		r.a.Fail(errContradiction)
 	}
-	if e.Obstacle != NoObstacle {
+	switch {
+	case !p.Has(r.space.IsFunction) && p.Has(r.space.IsIndependent):
+		r.offerCoefficients(p, r.space.IsIndependent)
+	case r.binds(p):
+		r.binding = append(r.binding, waiting{Equation: Equation{Poly: p}, rules: e.rules})
+	case e.Obstacle != NoObstacle:
 		r.stuck = append(r.stuck, e)
-		return
+	default:
+		e.risk = r.risk(e.Initial)
+		r.waiting.Push(e)
 	}
-	if !neverZero(r.a, r.space, e.Initial) {
-		switch rest := r.nonzero.Cancel(r.a, e.Initial); {
-		case rest.Has(r.space.Varies):
-			e.risk = onUnknowns
-		case !neverZero(r.a, r.space, rest):
-			e.risk = onParameters
-		}
+}
+
+// offerCoefficients makes p vanish whatever values the chosen symbols take.
+func (r *run) offerCoefficients(p ratfun.Poly, chosen func(ratfun.Var) bool) {
+	for _, g := range r.a.Collect(p, chosen) {
+		r.offered = append(r.offered, g.Coef)
 	}
-	r.waiting.Push(e)
 }
 
 // solve makes a rule of an equation, or puts it back if it can be reduced further.
@@ -183,39 +203,31 @@ func (r *run) solve(e waiting) {
 		r.admit(r.Reduce(e.Poly.Frac()).Num())
 		return
 	}
+	if e.risk > safe && r.vanishes(e.Initial) {
+		r.admit(e.rest)
+		return
+	}
 	if !e.Initial.IsConstant() {
 		r.swollen = r.swollen || len(e.Initial) > 1
-		if e.risk == onUnknowns {
-			r.made = append(r.made, r.nonzero.Cancel(r.a, e.Initial))
-		}
-		r.nonzero = r.nonzero.With(r.a, e.Initial)
+		r.assume(e.Initial, e.risk)
 	}
-	r.add(e.Rule(r.a))
-	leader := r.space.Symbol(e.Leader)
+	if r.add(e.Rule(r.a)); r.space.IsDerivative(e.Leader) {
+		r.addPairs(r.space.Symbol(e.Leader))
+	}
+	r.reduceAssumptions()
+}
+
+// addPairs queues the candidates that the leader of the last rule gives.
+func (r *run) addPairs(leader *jet.Symbol) {
+	r.indexed = append(r.indexed, len(r.rules)-1)
 	candidates, err := r.criterion.Add(leader.Orders, leader.Index)
 	if err != nil {
 		r.a.Fail(err)
 	}
 	for _, p := range candidates {
-		at := r.space.LCM(r.rules[p.I].Leader, r.rules[p.J].Leader)
+		at := r.space.LCM(r.rules[r.indexed[p.I]].Leader, r.rules[r.indexed[p.J]].Leader)
 		r.pairs.Push(pair{p, at, r.space.Symbol(at).Order()})
 	}
-	r.reduceAssumptions()
-}
-
-func (r *run) reduceAssumptions() {
-	var kept Nonzero
-	var changed []ratfun.Poly
-	for _, p := range r.nonzero {
-		if !p.Has(r.Principal) {
-			kept = append(kept, p)
-		} else if p = r.Reduce(p.Frac()).Num(); len(p) > 0 {
-			changed = append(changed, p)
-		} else {
-			r.a.Fail(errContradiction)
-		}
-	}
-	r.nonzero = kept.With(r.a, changed...)
 }
 
 func (r *run) statistics() Stats {

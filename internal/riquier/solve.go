@@ -1,8 +1,6 @@
 package riquier
 
 import (
-	"slices"
-
 	"github.com/groebner/groebner/internal/jet"
 	"github.com/groebner/groebner/internal/ratfun"
 )
@@ -13,7 +11,7 @@ type Obstacle int
 // The obstacles.
 const (
 	NoObstacle Obstacle = iota
-	NoUnknown           // it constrains parameters or arbitrary functions
+	NoUnknown           // it constrains arbitrary functions, or parameters but is linear in none
 	Nonlinear           // in its leader
 	Implicit            // its leader is an argument of an arbitrary function
 )
@@ -32,8 +30,7 @@ func Prepare(a *ratfun.Arith, ranking *jet.Ranking, p ratfun.Poly) Equation {
 	e := Equation{Poly: a.Primitive(p)}
 	var found bool
 	if e.Leader, found = ranking.Leader(p); !found {
-		e.Obstacle = NoUnknown
-		return e
+		return prepareConstraint(a, ranking.Space, e.Poly)
 	}
 	groups := a.Collect(e.Poly, e.Leader.Is)
 	if groups[0].Monomial[0].Exp > 1 {
@@ -59,33 +56,4 @@ func Prepare(a *ratfun.Arith, ranking *jet.Ranking, p ratfun.Poly) Equation {
 // Rule returns e solved for its leader.
 func (e Equation) Rule(a *ratfun.Arith) Rule {
 	return Rule{e.Leader, a.Ratio(e.rest.Neg(), e.Initial)}
-}
-
-// neverZero reports whether p is a nonzero function of the independent variables
-// whatever the other symbols stand for.
-func neverZero(a *ratfun.Arith, space *jet.Space, p ratfun.Poly) bool {
-	if p.Has(space.IsDerivative) || p.Has(space.IsArbitrary) {
-		return false
-	}
-	return slices.ContainsFunc(a.Collect(p, space.IsIndependent), func(g ratfun.Group) bool { return g.Coef.IsConstant() })
-}
-
-// A Nonzero is a list of coprime, squarefree polynomials that are assumed not
-// to vanish.
-type Nonzero []ratfun.Poly
-
-// Cancel returns p without the factors that it shares with n.
-func (n Nonzero) Cancel(a *ratfun.Arith, p ratfun.Poly) ratfun.Poly {
-	for _, q := range n {
-		p = a.Without(p, q)
-	}
-	return p
-}
-
-// With returns n with the factors of more polynomials, none of them 0.
-func (n Nonzero) With(a *ratfun.Arith, polys ...ratfun.Poly) Nonzero {
-	for _, p := range polys {
-		n = a.Refine(n, p)
-	}
-	return n
 }

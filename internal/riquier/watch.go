@@ -19,6 +19,7 @@ type watcher struct {
 	run        *run
 	start, due int64
 
+	sampled []ratfun.Poly // the equations, with the values that they give to parameters put in
 	found   []ratfun.Poly
 	leaders []ratfun.Var // of those found
 	goal    []ratfun.Var // the leaders of the result, or nil
@@ -40,7 +41,7 @@ func (w *watcher) look() {
 	w.due = 2 * spent
 	before, all := len(w.found), false
 	w.a.Aside(allowance+2*spent, func(a *ratfun.Arith) {
-		survey := sample.New(a, w.Ranking, w.Equations, w.run.level)
+		survey := sample.New(a, w.Ranking, w.sampled, w.run.level)
 		if survey.Final {
 			w.goal, w.run.goal = survey.Leaders, survey.Leaders
 		}
