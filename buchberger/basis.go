@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/groebner/groebner/internal/budget"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/run/memory"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -51,9 +51,9 @@ func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Resul
 	if ctx == nil {
 		return nil, invalid("the context is nil")
 	}
-	polys := make([]raw.Poly, len(gens))
+	polys := make([]algebra.Poly, len(gens))
 	for i, f := range gens {
-		polys[i] = raw.Poly(f)
+		polys[i] = algebra.Poly(f)
 	}
 	j, err := newJob(polys, opts)
 	if err != nil {
@@ -71,7 +71,7 @@ func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Resul
 }
 
 // newJob checks the generators and options.
-func newJob(gens []raw.Poly, opts *Options) (job, error) {
+func newJob(gens []algebra.Poly, opts *Options) (job, error) {
 	options, err := opts.resolve(len(gens))
 	if err != nil {
 		return job{}, err
@@ -98,11 +98,11 @@ func newJob(gens []raw.Poly, opts *Options) (job, error) {
 }
 
 // run solves j within its limits.
-func (j job) run(ctx context.Context) ([]raw.Poly, error) {
+func (j job) run(ctx context.Context) ([]algebra.Poly, error) {
 	if ctx.Err() != nil || len(j.gens) == 0 {
 		return nil, context.Cause(ctx)
 	}
-	ctx, stop := budget.WithMemory(ctx, j.MaxMemory)
+	ctx, stop := memory.WithMemory(ctx, j.MaxMemory)
 	defer stop()
 	start := time.Now()
 	basis, err := j.solve(ctx)

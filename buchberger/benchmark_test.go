@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/groebner/groebner/internal/kernel"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // compare times one call on each system, such as "cyclic7:0", with each of the options.
@@ -58,7 +58,7 @@ func BenchmarkThreads(b *testing.B) {
 func BenchmarkKernels(b *testing.B) {
 	for _, name := range []string{"cyclic8", "katsura11"} {
 		gens := unwrap(member(b, name, "2147483647"))
-		for _, isa := range kernel.Available() {
+		for _, isa := range gf.Available() {
 			b.Run(fmt.Sprint(name, "/", isa), func(b *testing.B) {
 				for b.Loop() {
 					runDirect(b, gens, Options{Threads: 1}, func(j *job) { j.isa = isa })

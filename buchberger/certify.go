@@ -7,12 +7,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/groebner/groebner/internal/division"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
-	"github.com/groebner/groebner/internal/stairs"
-	"github.com/groebner/groebner/internal/step"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/division"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/algebra/staircase"
+	"github.com/groebner/groebner/internal/engine"
+	"github.com/groebner/groebner/internal/engine/lift"
 )
 
 // A lifted basis G of an ideal I is proved in two halves. Exact division shows that G
@@ -21,9 +21,9 @@ import (
 // basis in another order.
 
 // certified is the route to a proved basis over the rationals.
-func (j job) certified(ctx context.Context) ([]raw.Poly, error) {
+func (j job) certified(ctx context.Context) ([]algebra.Poly, error) {
 	if j.homogeneous() {
-		return j.untilProved(ctx, job.direct, func(basis []raw.Poly) (bool, error) {
+		return j.untilProved(ctx, job.direct, func(basis []algebra.Poly) (bool, error) {
 			return j.provesHomogeneous(ctx, basis)
 		})
 	}
@@ -44,7 +44,7 @@ func (j job) certified(ctx context.Context) ([]raw.Poly, error) {
 
 // untilProved repeats a route until its result needs no proof, or has one. A try
 // fails only through unlucky primes, and the next draws others.
-func (j job) untilProved(ctx context.Context, r route, proves func([]raw.Poly) (bool, error)) ([]raw.Poly, error) {
+func (j job) untilProved(ctx context.Context, r route, proves func([]algebra.Poly) (bool, error)) ([]algebra.Poly, error) {
 	for {
 		try := j.apart()
 		basis, err := r(try, ctx)
@@ -68,7 +68,7 @@ func (j job) untilProved(ctx context.Context, r route, proves func([]raw.Poly) (
 // In each degree, the rank of I is at least that of its generators' multiples modulo a
 // prime. If those have the leads of basis, an ideal that contains I and has these
 // leads is therefore I (Arnold, 2003).
-func (j job) provesHomogeneous(ctx context.Context, basis []raw.Poly) (bool, error) {
+func (j job) provesHomogeneous(ctx context.Context, basis []algebra.Poly) (bool, error) {
 	prime := j.prime
 	if prime == nil {
 		prime = lift.RandomPrime
@@ -79,7 +79,7 @@ func (j job) provesHomogeneous(ctx context.Context, basis []raw.Poly) (bool, err
 	if errors.Is(err, lift.ErrUnlucky) {
 		return false, nil
 	}
-	sameLead := func(f, g raw.Poly) bool { return slices.Equal(f.Monomial(0), g.Monomial(0)) }
+	sameLead := func(f, g algebra.Poly) bool { return slices.Equal(f.Monomial(0), g.Monomial(0)) }
 	if err != nil || !slices.EqualFunc(image.Polys, basis, sameLead) {
 		return false, err
 	}
@@ -88,8 +88,8 @@ func (j job) provesHomogeneous(ctx context.Context, basis []raw.Poly) (bool, err
 
 // provesFinite reports whether basis is a Gröbner basis of j's ideal, which is known to
 // leave that many standard terms.
-func (j job) provesFinite(ctx context.Context, basis []raw.Poly, size int) (bool, error) {
-	for range stairs.Walk(j.ring, basis) {
+func (j job) provesFinite(ctx context.Context, basis []algebra.Poly, size int) (bool, error) {
+	for range staircase.Walk(j.ring, basis) {
 		if size--; size < 0 || ctx.Err() != nil {
 			break
 		}
@@ -102,13 +102,13 @@ func (j job) provesFinite(ctx context.Context, basis []raw.Poly, size int) (bool
 
 // covers reports whether basis is a Gröbner basis, up to any MaxDegree, that reduces
 // j's generators to zero.
-func (j job) covers(ctx context.Context, basis []raw.Poly) (bool, error) {
+func (j job) covers(ctx context.Context, basis []algebra.Poly) (bool, error) {
 	d, err := division.New(ctx, j.ring, basis)
 	if err != nil {
 		return false, err
 	}
 	remainders, err := d.Remainders(ctx, j.Threads, j.gens)
-	if err != nil || slices.ContainsFunc(remainders, func(f raw.Poly) bool { return f.Len() > 0 }) {
+	if err != nil || slices.ContainsFunc(remainders, func(f algebra.Poly) bool { return f.Len() > 0 }) {
 		return false, err
 	}
 	pairs, err := d.Pairs(ctx)
@@ -116,7 +116,7 @@ func (j job) covers(ctx context.Context, basis []raw.Poly) (bool, error) {
 		return false, err
 	}
 	if lcm := j.ring.One(); j.MaxDegree > 0 {
-		pairs = slices.DeleteFunc(pairs, func(p step.Pair) bool {
+		pairs = slices.DeleteFunc(pairs, func(p engine.Pair) bool {
 			return j.ring.Degree(lcm.LCM(basis[p.I].Monomial(0), basis[p.J].Monomial(0))) > int64(j.MaxDegree)
 		})
 	}

@@ -11,25 +11,25 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/groebner/groebner/internal/families"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/dev/families"
+	"github.com/groebner/groebner/internal/engine/lift"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
 
 // withTermChanged returns basis with 1 added to one coefficient.
-func withTermChanged(basis []raw.Poly, k, i int) []raw.Poly {
-	b := raw.NewBuilder(basis[k].Ring())
+func withTermChanged(basis []algebra.Poly, k, i int) []algebra.Poly {
+	b := algebra.NewBuilder(basis[k].Ring())
 	b.Add(basis[k].Monomial(i), big.NewRat(1, 1))
 	changed := slices.Clone(basis)
-	changed[k] = raw.Poly(poly.Poly(basis[k]).Add(poly.Poly(b.Build())))
+	changed[k] = algebra.Poly(poly.Poly(basis[k]).Add(poly.Poly(b.Build())))
 	return changed
 }
 
 // checkProof requires that proves accepts the basis of j, and no impostor.
-func checkProof(t *testing.T, j job, proves func([]raw.Poly) (bool, error)) {
-	verdict := func(basis []raw.Poly) bool {
+func checkProof(t *testing.T, j job, proves func([]algebra.Poly) (bool, error)) {
+	verdict := func(basis []algebra.Poly) bool {
 		ok, err := proves(basis)
 		require.NoError(t, err)
 		return ok
@@ -40,7 +40,7 @@ func checkProof(t *testing.T, j job, proves func([]raw.Poly) (bool, error)) {
 	ring := (*poly.Ring)(j.ring)
 	last := ring.Var(j.ring.Names()[j.ring.Vars()-1])
 	for _, extra := range []poly.Poly{ring.Int(1), last.Sub(ring.Var(j.ring.Names()[0])), last.Pow(3)} {
-		larger, _ := takeRoute(t, job.solve, append(slices.Clone(j.gens), raw.Poly(extra)), Options{})
+		larger, _ := takeRoute(t, job.solve, append(slices.Clone(j.gens), algebra.Poly(extra)), Options{})
 		require.NotEqual(t, basisText(basis), basisText(larger))
 		covers, err := j.covers(t.Context(), larger)
 		require.NoError(t, err)
@@ -61,11 +61,11 @@ func TestProofRejectsLargerIdealsAndChangedCoefficients(t *testing.T) {
 		require.NoError(t, err)
 		h, err := j.homogenized(t.Context())
 		require.NoError(t, err)
-		checkProof(t, h, func(basis []raw.Poly) (bool, error) { return h.provesHomogeneous(t.Context(), basis) })
+		checkProof(t, h, func(basis []algebra.Poly) (bool, error) { return h.provesHomogeneous(t.Context(), basis) })
 	}
 	j, err := newJob(readGenerators(t, families.Katsura(3).MS("0"), order.Lex), nil)
 	require.NoError(t, err)
-	checkProof(t, j, func(basis []raw.Poly) (bool, error) { return j.provesFinite(t.Context(), basis, 8) })
+	checkProof(t, j, func(basis []algebra.Poly) (bool, error) { return j.provesFinite(t.Context(), basis, 8) })
 }
 
 // Modulo each of the first primes the two lines are parallel, and the basis is {1}.
@@ -80,7 +80,7 @@ func TestProofSurvivesPrimesThatAllMislead(t *testing.T) {
 	}
 	gens := readGenerators(t, fmt.Sprintf("x,y\n0\nx + y, x + y + %v*y - 1", product), order.GrevLex)
 	misled := func(r route) route {
-		return func(j job, ctx context.Context) ([]raw.Poly, error) {
+		return func(j job, ctx context.Context) ([]algebra.Poly, error) {
 			var drawn atomic.Int64
 			j.prime = func() uint32 {
 				if i := int(drawn.Add(1)) - 1; i < len(primes) {

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"time"
 
-	"github.com/groebner/groebner/internal/fglm"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/engine/fglm"
+	"github.com/groebner/groebner/internal/engine/lift"
 )
 
 // converted is the route through grevlex.
-func (j job) converted(ctx context.Context) ([]raw.Poly, error) {
+func (j job) converted(ctx context.Context) ([]algebra.Poly, error) {
 	graded, err := j.in(ctx, rings.Graded(j.ring))
 	if err != nil {
 		return nil, err
@@ -25,7 +25,7 @@ func (j job) converted(ctx context.Context) ([]raw.Poly, error) {
 }
 
 // in returns the job of finding j's whole basis in another order.
-func (j job) in(ctx context.Context, ring *raw.Ring) (_ job, err error) {
+func (j job) in(ctx context.Context, ring *algebra.Ring) (_ job, err error) {
 	j.ring, j.Known, j.Until = ring, 0, nil
 	j.gens, err = rings.Move(ctx, j.gens, ring, nil)
 	return j, err
@@ -33,7 +33,7 @@ func (j job) in(ctx context.Context, ring *raw.Ring) (_ job, err error) {
 
 // convert returns j's basis, given a job whose generators are the reduced basis in
 // the order of rings.Graded. It is proved if that is, and j.Certify is set.
-func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
+func (j job) convert(ctx context.Context, graded job) ([]algebra.Poly, error) {
 	start, part := time.Now(), j.apart()
 	defer func() {
 		stats := part.tally.stats
@@ -41,7 +41,7 @@ func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
 		j.tally.add(stats, part.tally.doubts)
 	}()
 	// If no lead changes, the same terms are standard, and the same elements are the basis.
-	settled := !slices.ContainsFunc(graded.gens, func(f raw.Poly) bool { return !keepsLead(f, j.ring) })
+	settled := !slices.ContainsFunc(graded.gens, func(f algebra.Poly) bool { return !keepsLead(f, j.ring) })
 	if !settled {
 		if quotient, err := fglm.New(ctx, graded.ring, graded.gens); err == nil {
 			return part.byFGLM(ctx, quotient)
@@ -51,7 +51,7 @@ func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
 	}
 	moved, err := rings.Move(ctx, graded.gens, j.ring, nil)
 	if err != nil || settled {
-		slices.SortFunc(moved, func(f, g raw.Poly) int { return j.ring.Compare(f.Monomial(0), g.Monomial(0)) })
+		slices.SortFunc(moved, func(f, g algebra.Poly) int { return j.ring.Compare(f.Monomial(0), g.Monomial(0)) })
 		return moved, err
 	}
 	part.gens, part.Known = moved, 0
@@ -69,7 +69,7 @@ func (j job) convert(ctx context.Context, graded job) ([]raw.Poly, error) {
 }
 
 // surely is the direct route, in exact arithmetic if a proof needs that.
-func (j job) surely(ctx context.Context) ([]raw.Poly, error) {
+func (j job) surely(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Certify && j.rational() {
 		return j.exactly(ctx)
 	}
@@ -77,11 +77,11 @@ func (j job) surely(ctx context.Context) ([]raw.Poly, error) {
 }
 
 // byFGLM returns j's basis, given the quotient by its ideal.
-func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]raw.Poly, error) {
+func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]algebra.Poly, error) {
 	if !j.rational() {
 		return quotient.Convert(ctx, j.ring, j.beyond)
 	}
-	lifted := func(j job, ctx context.Context) ([]raw.Poly, error) {
+	lifted := func(j job, ctx context.Context) ([]algebra.Poly, error) {
 		return j.lifted(ctx, j.ring, func(ctx context.Context, image job, _ bool) (lift.Image, error) {
 			basis, err := quotient.Convert(ctx, image.ring, j.beyond)
 			return lift.Image{Polys: basis}, err
@@ -90,13 +90,13 @@ func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]raw.Poly, e
 	if !j.Certify {
 		return lifted(j, ctx)
 	}
-	return j.untilProved(ctx, lifted, func(basis []raw.Poly) (bool, error) {
+	return j.untilProved(ctx, lifted, func(basis []algebra.Poly) (bool, error) {
 		return j.provesFinite(ctx, basis, quotient.Size())
 	})
 }
 
 // keepsLead reports whether the lead of f is its greatest term in another ring too.
-func keepsLead(f raw.Poly, ring *raw.Ring) bool {
+func keepsLead(f algebra.Poly, ring *algebra.Ring) bool {
 	for i := 1; i < f.Len(); i++ {
 		if ring.Compare(f.Monomial(i), f.Monomial(0)) > 0 {
 			return false

@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/draw"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/dev/randpoly"
+	"github.com/groebner/groebner/internal/engine/lift"
 	"github.com/groebner/groebner/order"
 )
 
@@ -110,8 +110,8 @@ func TestCertifyChecksWhatFGLMLifts(t *testing.T) {
 // Where shifts meet weights, the new variable would come between terms that tie.
 func TestShiftsAndWeightsAreNotHomogenized(t *testing.T) {
 	for seed := range 150 {
-		s := draw.New(seed)
-		ring := draw.Ring(big.NewInt(32003), []string{"wgrevlex(5,2,1)", "lex", "wgrevlex(2,2,2)"}[seed%3], 2, []string{"top,shifts(0,1)", "top,shifts(2,0)"}[seed%2])
+		s := randpoly.New(seed)
+		ring := randpoly.Ring(big.NewInt(32003), []string{"wgrevlex(5,2,1)", "lex", "wgrevlex(2,2,2)"}[seed%3], 2, []string{"top,shifts(0,1)", "top,shifts(2,0)"}[seed%2])
 		gens := s.Polys(ring, 2, 3, 2)
 		want, _ := takeRoute(t, job.exactly, gens, Options{})
 		got, _ := takeRoute(t, job.converted, gens, Options{})
@@ -120,7 +120,7 @@ func TestShiftsAndWeightsAreNotHomogenized(t *testing.T) {
 }
 
 func TestHomogenizingRefusesAnExponentBeyondTheLimit(t *testing.T) {
-	for text, want := range map[string]error{"x^2147483647*y - y": nil, "x^2147483647*y - 1": raw.ErrExponent} {
+	for text, want := range map[string]error{"x^2147483647*y - y": nil, "x^2147483647*y - 1": algebra.ErrExponent} {
 		j, err := newJob(readGenerators(t, "x,y\n7\n"+text, order.Lex), nil)
 		require.NoError(t, err)
 		_, err = j.homogenized(t.Context())

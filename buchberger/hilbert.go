@@ -7,26 +7,26 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/staircase"
 )
 
 // hilbertDriven returns the criterion for completing, in ring, the homogenized
 // generators of a job. Those are a Gröbner basis in a graded order, and so tell the
 // Hilbert series in advance (Traverso, 1996).
-func hilbertDriven(ctx context.Context, graded job, ring *raw.Ring) (Criterion, error) {
-	final, err := stairs.NumeratorUnder(ctx, graded.ring, graded.gens, graded.ring.Grading())
+func hilbertDriven(ctx context.Context, graded job, ring *algebra.Ring) (Criterion, error) {
+	final, err := staircase.NumeratorUnder(ctx, graded.ring, graded.gens, graded.ring.Grading())
 	if err != nil {
 		return nil, err
 	}
-	missing, err := stairs.NumeratorUnder(ctx, ring, nil, ring.Grading())
+	missing, err := staircase.NumeratorUnder(ctx, ring, nil, ring.Grading())
 	missing.AddMultiple(big.NewInt(-1), 0, final)
 	return func(s criteria.Setting) criteria.Criterion[int32] {
 		inner := graded.Criterion(s)
 		if inner == nil {
 			return nil
 		}
-		c := &driven{Criterion: inner, ctx: ctx, ring: ring, missing: stairs.Numerator{}, lcm: ring.One()}
+		c := &driven{Criterion: inner, ctx: ctx, ring: ring, missing: staircase.Numerator{}, lcm: ring.One()}
 		c.byComponent = make([][][]int32, max(ring.Rank(), 1))
 		c.account(1, 0, missing)
 		return c
@@ -38,17 +38,17 @@ func hilbertDriven(ctx context.Context, graded job, ring *raw.Ring) (Criterion, 
 type driven struct {
 	criteria.Criterion[int32]
 	ctx  context.Context
-	ring *raw.Ring
+	ring *algebra.Ring
 
-	leads       []raw.Monomial
+	leads       []algebra.Monomial
 	byComponent [][][]int32
-	missing     stairs.Numerator // counts the final leading terms that no lead divides yet
-	open        int64            // the least degree of those
-	dropped     int64            // pairs that the inner criterion took
-	lcm         raw.Monomial
+	missing     staircase.Numerator // counts the final leading terms that no lead divides yet
+	open        int64               // the least degree of those
+	dropped     int64               // pairs that the inner criterion took
+	lcm         algebra.Monomial
 }
 
-func (c *driven) account(sign, shift int64, n stairs.Numerator) {
+func (c *driven) account(sign, shift int64, n staircase.Numerator) {
 	c.missing.AddMultiple(big.NewInt(sign), shift, n)
 	c.open = math.MaxInt64
 	for degree := range c.missing {
@@ -57,8 +57,8 @@ func (c *driven) account(sign, shift int64, n stairs.Numerator) {
 }
 
 func (c *driven) Add(exponents []int32, component int) ([]criteria.Pair, error) {
-	lead := raw.Monomial(append(slices.Clone(exponents), int32(component)))
-	c.account(-1, c.ring.Degree(lead), stairs.NumeratorOfMultiples(c.ctx, c.byComponent[component], exponents, c.ring.Grading()))
+	lead := algebra.Monomial(append(slices.Clone(exponents), int32(component)))
+	c.account(-1, c.ring.Degree(lead), staircase.NumeratorOfMultiples(c.ctx, c.byComponent[component], exponents, c.ring.Grading()))
 	if err := c.ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -6,17 +6,17 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/division"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/division"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/engine/lift"
 	"github.com/groebner/groebner/order"
 )
 
 // homogenizable reports whether homogenizing keeps terms in their order. The new
 // variable breaks ties before the component does, so it must be the same in terms
 // that tie, and that is so unless shifts meet weights.
-func homogenizable(r *raw.Ring) bool {
+func homogenizable(r *algebra.Ring) bool {
 	for c := range r.Rank() {
 		if r.Shift(c) != r.Shift(0) {
 			return evenlyWeighted(r) && r.Rows()[0].Weights[0] == 1
@@ -39,7 +39,7 @@ func (j job) homogenized(ctx context.Context) (job, error) {
 	if err != nil {
 		return j, err
 	}
-	gens, m := make([]raw.Poly, len(j.gens)), ring.One()
+	gens, m := make([]algebra.Poly, len(j.gens)), ring.One()
 	for k, f := range j.gens {
 		degrees := make([]int64, f.Len())
 		for i := range degrees {
@@ -47,10 +47,10 @@ func (j job) homogenized(ctx context.Context) (job, error) {
 			degrees[i] = ring.Degree(m)
 		}
 		top := slices.Max(degrees)
-		if top-slices.Min(degrees) > raw.MaxExponent {
+		if top-slices.Min(degrees) > algebra.MaxExponent {
 			return j, ErrExponent
 		}
-		gens[k] = f.Map(ring, func(dst, src raw.Monomial) {
+		gens[k] = f.Map(ring, func(dst, src algebra.Monomial) {
 			rings.Copy(dst, src)
 			dst[n] = int32(top - ring.Degree(dst))
 		})
@@ -63,7 +63,7 @@ func (j job) homogenized(ctx context.Context) (job, error) {
 }
 
 // dehomogenized returns the reduced basis in affine for a homogenized job.
-func (j job) dehomogenized(ctx context.Context, affine *raw.Ring) ([]raw.Poly, error) {
+func (j job) dehomogenized(ctx context.Context, affine *algebra.Ring) ([]algebra.Poly, error) {
 	homogeneous := job.direct
 	switch {
 	case j.rational() && j.Certify:
@@ -91,9 +91,9 @@ func (j job) dehomogenized(ctx context.Context, affine *raw.Ring) ([]raw.Poly, e
 // The elements whose leads stop being minimal still serve to reduce the others. Those
 // with the least of the new variable in their leads are preferred, as they raise the
 // degree the least.
-func (j job) dehomogenize(ctx context.Context, affine *raw.Ring, image lift.Image) (lift.Image, error) {
-	places := sortedPlaces(image.Polys, func(a, b raw.Monomial) int { return cmp.Compare(a[affine.Vars()], b[affine.Vars()]) })
-	list := make([]raw.Poly, len(places))
+func (j job) dehomogenize(ctx context.Context, affine *algebra.Ring, image lift.Image) (lift.Image, error) {
+	places := sortedPlaces(image.Polys, func(a, b algebra.Monomial) int { return cmp.Compare(a[affine.Vars()], b[affine.Vars()]) })
+	list := make([]algebra.Poly, len(places))
 	for i, k := range places {
 		list[i] = image.Polys[k]
 	}
@@ -121,9 +121,9 @@ func (j job) dehomogenize(ctx context.Context, affine *raw.Ring, image lift.Imag
 		if err != nil {
 			return nil, err
 		}
-		ring, polys := affine.WithCharacteristic(big.NewInt(int64(p))), make([]raw.Poly, len(list))
+		ring, polys := affine.WithCharacteristic(big.NewInt(int64(p))), make([]algebra.Poly, len(list))
 		for i, f := range list {
-			polys[i] = raw.FromResidues(ring, f.Table(), f.IDs(), coefs[places[i]])
+			polys[i] = algebra.FromResidues(ring, f.Table(), f.IDs(), coefs[places[i]])
 		}
 		if polys, err = division.Tails(ctx, 1, ring, polys, minimal); err != nil {
 			return nil, err
@@ -133,7 +133,7 @@ func (j job) dehomogenize(ctx context.Context, affine *raw.Ring, image lift.Imag
 }
 
 // sortedPlaces returns the indices of polys, sorted stably by their leads.
-func sortedPlaces(polys []raw.Poly, compare func(a, b raw.Monomial) int) []int {
+func sortedPlaces(polys []algebra.Poly, compare func(a, b algebra.Monomial) int) []int {
 	places := make([]int, len(polys))
 	for k := range places {
 		places[k] = k

@@ -4,25 +4,25 @@ import (
 	"context"
 	"errors"
 
-	"github.com/groebner/groebner/internal/engine"
-	"github.com/groebner/groebner/internal/exact"
-	"github.com/groebner/groebner/internal/kernel"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/engine/plain"
+	"github.com/groebner/groebner/internal/engine/tuned"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // A job is a basis to compute. It is a value: a copy with other generators or
 // options is a new job that reports to the same tally.
 type job struct {
 	Options // resolved
-	ring    *raw.Ring
-	gens    []raw.Poly // not 0; in ring or, while ring is modulo a prime, rational
+	ring    *algebra.Ring
+	gens    []algebra.Poly // not 0; in ring or, while ring is modulo a prime, rational
 	tally   *tally
 
 	height, rivals int // as in lift.Job; the height is that of the caller's generators
 
 	// Tests set these.
-	isa   kernel.ISA
+	isa   gf.ISA
 	prime func() uint32
 }
 
@@ -31,7 +31,7 @@ type job struct {
 const smallBudget = 100_000
 
 // direct runs the loop in j's own order, with the arithmetic that suits the field.
-func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
+func (j job) direct(ctx context.Context) ([]algebra.Poly, error) {
 	switch {
 	case j.Reducer == Plain || !j.rational() && j.ring.SmallPrime() == 0:
 		return j.plain(ctx, 0)
@@ -39,7 +39,7 @@ func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
 		image, err := j.modular(ctx, false)
 		return image.Polys, err
 	}
-	if basis, err := j.quickly(ctx); !errors.Is(err, exact.ErrBudget) {
+	if basis, err := j.quickly(ctx); !errors.Is(err, plain.ErrBudget) {
 		return basis, err
 	}
 	return j.lifted(ctx, j.ring, func(ctx context.Context, image job, learn bool) (lift.Image, error) {
@@ -49,10 +49,10 @@ func (j job) direct(ctx context.Context) ([]raw.Poly, error) {
 }
 
 // quickly gives a small rational job a try in exact arithmetic. The error is
-// exact.ErrBudget if the job is not one, or is not done by then.
-func (j job) quickly(ctx context.Context) ([]raw.Poly, error) {
+// plain.ErrBudget if the job is not one, or is not done by then.
+func (j job) quickly(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Reducer != AutoReducer || !j.rational() || !j.small() {
-		return nil, exact.ErrBudget
+		return nil, plain.ErrBudget
 	}
 	return j.plain(ctx, smallBudget)
 }
@@ -72,8 +72,8 @@ func (j job) small() bool {
 }
 
 // plain runs the loop in big integers, within a budget if that is positive.
-func (j job) plain(ctx context.Context, budget int64) ([]raw.Poly, error) {
-	reducer, err := exact.New(ctx, j.ring, j.gens, budget)
+func (j job) plain(ctx context.Context, budget int64) ([]algebra.Poly, error) {
+	reducer, err := plain.New(ctx, j.ring, j.gens, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -82,8 +82,8 @@ func (j job) plain(ctx context.Context, budget int64) ([]raw.Poly, error) {
 
 // modular runs the loop on the engine. If learn, the image can be replayed.
 func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
-	methods := [...]engine.Method{AutoReducer: engine.Adaptive, Pairwise: engine.Division, F4: engine.Matrices, Plain: engine.Division}
-	e, err := engine.New(j.ring, j.gens, engine.Config{
+	methods := [...]tuned.Method{AutoReducer: tuned.Adaptive, Pairwise: tuned.Division, F4: tuned.Matrices, Plain: tuned.Division}
+	e, err := tuned.New(j.ring, j.gens, tuned.Config{
 		Method: methods[j.Reducer], Threads: j.Threads, ISA: j.isa, Exact: j.Certify, Record: learn,
 	})
 	if err != nil {
@@ -104,7 +104,7 @@ func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
 
 // lifted returns the polynomials of the rational ring to whose images compute gives.
 // That receives j modulo a prime. Only the first such job reports its statistics.
-func (j job) lifted(ctx context.Context, to *raw.Ring, compute func(ctx context.Context, image job, learn bool) (lift.Image, error)) ([]raw.Poly, error) {
+func (j job) lifted(ctx context.Context, to *algebra.Ring, compute func(ctx context.Context, image job, learn bool) (lift.Image, error)) ([]algebra.Poly, error) {
 	var first *tally
 	polys, stats, err := lift.Lift(ctx, lift.Job{
 		Ring: to, Threads: j.Threads, Prime: j.prime, Height: j.height, Rivals: j.rivals,

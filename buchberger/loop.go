@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/step"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine"
 )
 
 // A loop is one run of Buchberger's algorithm, for an ideal or a submodule.
@@ -18,20 +18,20 @@ type loop struct {
 	job
 	criterion criteria.Criterion[int32]
 	queue     *queue
-	reducer   step.Reducer
+	reducer   engine.Reducer
 
 	sugar  bool
-	leads  []raw.Monomial
+	leads  []algebra.Monomial
 	excess []int64 // an element's sugar, less the degree of its lead
 	unit   bool    // 1 is in the ideal
-	lcm    raw.Monomial
+	lcm    algebra.Monomial
 	stats  Stats
 	doubts Doubts
 }
 
 // complete runs the loop on j's generators, which reducer holds in the same order.
 // If it gets to the end, it reports to the tally.
-func (j job) complete(ctx context.Context, reducer step.Reducer) ([]raw.Poly, error) {
+func (j job) complete(ctx context.Context, reducer engine.Reducer) ([]algebra.Poly, error) {
 	l := &loop{job: j, reducer: reducer, lcm: j.ring.One()}
 	l.sugar = j.Selection == Sugar || j.Selection == AutoSelection && !j.ring.Graded()
 	byDegree, single := l.sugar || j.ring.Graded(), j.Reducer == Pairwise || j.Reducer == Plain
@@ -54,7 +54,7 @@ func (j job) complete(ctx context.Context, reducer step.Reducer) ([]raw.Poly, er
 	return basis, err
 }
 
-func (l *loop) run(ctx context.Context) ([]raw.Poly, error) {
+func (l *loop) run(ctx context.Context) ([]algebra.Poly, error) {
 	if err := l.adoptKnown(ctx); err != nil {
 		return nil, err
 	}
@@ -113,7 +113,7 @@ func (l *loop) adoptKnown(ctx context.Context) error {
 }
 
 // selectBatch returns those of the next tasks that are still needed.
-func (l *loop) selectBatch(ctx context.Context) (batch step.Batch, degree int64, err error) {
+func (l *loop) selectBatch(ctx context.Context) (batch engine.Batch, degree int64, err error) {
 	group := l.queue.pop()
 	for _, t := range group {
 		if err := ctx.Err(); err != nil {
@@ -122,7 +122,7 @@ func (l *loop) selectBatch(ctx context.Context) (batch step.Batch, degree int64,
 		if t.j == noPair {
 			batch.Inputs = append(batch.Inputs, int(t.i))
 		} else if l.criterion.Take(t.pair()) {
-			batch.Pairs = append(batch.Pairs, step.Pair{I: int(t.i), J: int(t.j)})
+			batch.Pairs = append(batch.Pairs, engine.Pair{I: int(t.i), J: int(t.j)})
 			l.stats.countPair(t.kind)
 		}
 	}
@@ -130,7 +130,7 @@ func (l *loop) selectBatch(ctx context.Context) (batch step.Batch, degree int64,
 }
 
 // insert tells the criterion of a new element, and queues its candidates.
-func (l *loop) insert(ctx context.Context, e step.Element, sugar int64) error {
+func (l *loop) insert(ctx context.Context, e engine.Element, sugar int64) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -166,7 +166,7 @@ func (l *loop) enqueue(t task) {
 }
 
 // lcmOf returns the monomial at which t takes place, using m for room.
-func (l *loop) lcmOf(m raw.Monomial, t task) raw.Monomial {
+func (l *loop) lcmOf(m algebra.Monomial, t task) algebra.Monomial {
 	if t.j == noPair {
 		return l.gens[t.i].Monomial(0)
 	}

@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/groebner/groebner/internal/kernel"
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -43,7 +43,7 @@ func TestEveryPathGivesTheBasisOfAllPairs(t *testing.T) {
 						if opts.Selection = Sugar; gens[0].Ring().Graded() || p == 2 || p == 3 {
 							opts.Selection = Selection(rng.IntN(3))
 						}
-						isa := kernel.Available()[rng.IntN(len(kernel.Available()))]
+						isa := gf.Available()[rng.IntN(len(gf.Available()))]
 						got, _ := runDirect(t, gens, opts, func(j *job) { j.isa = isa })
 						requireSameBasis(t, want, got, "seed %d, criterion %d, %v, %+v", seed, c, isa, opts)
 					}
@@ -65,7 +65,7 @@ func TestEveryKernelAndThreadCountOnTheFamilies(t *testing.T) {
 			t.Parallel()
 			gens := unwrap(member(t, c[0], c[1]))
 			want, _ := runDirect(t, gens, Options{Criterion: GebauerMoller, Reducer: Plain}, nil)
-			for _, isa := range kernel.Available() {
+			for _, isa := range gf.Available() {
 				for _, reducer := range allReducers[:3] {
 					for _, threads := range []int{1, 3} {
 						got, _ := runDirect(t, gens, Options{Reducer: reducer, Threads: threads}, func(j *job) { j.isa = isa })
@@ -151,7 +151,7 @@ func TestExponentsGrow(t *testing.T) {
 					continue
 				}
 				require.NoError(t, err)
-				element := raw.Poly(readSystem(t, "x,y,z\n"+characteristic+"\n"+c.want, order.Lex)[0])
+				element := algebra.Poly(readSystem(t, "x,y,z\n"+characteristic+"\n"+c.want, order.Lex)[0])
 				assert.True(t, element.Equal(basis[0]), "%s: got %v", c.polys, poly.Poly(basis[0]))
 			}
 		}
@@ -188,7 +188,7 @@ func TestReplaysFollowAWidening(t *testing.T) {
 	for _, name := range []string{"katsura3", "cyclic5", "noon3"} {
 		gens := unwrap(member(t, name, "0"))
 		for i, f := range gens {
-			gens[i] = f.Map(f.Ring(), func(dst, src raw.Monomial) {
+			gens[i] = f.Map(f.Ring(), func(dst, src algebra.Monomial) {
 				for v, e := range src.Exponents() {
 					dst[v] = 43 * e
 				}
@@ -240,7 +240,7 @@ func TestMaxDegreeTruncates(t *testing.T) {
 	gens := unwrap(member(t, "commuting3", "0"))
 	whole, _ := runDirect(t, gens, Options{}, nil)
 	for degree := 1; degree <= 4; degree++ {
-		want := slices.DeleteFunc(slices.Clone(whole), func(f raw.Poly) bool { return f.Degree() > int64(degree) })
+		want := slices.DeleteFunc(slices.Clone(whole), func(f algebra.Poly) bool { return f.Degree() > int64(degree) })
 		require.Less(t, len(want), len(whole))
 		got, _ := runDirect(t, gens, Options{MaxDegree: degree}, nil)
 		requireSameBasis(t, want, got)

@@ -6,8 +6,8 @@ import (
 	"runtime"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/budget"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/run/memory"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -120,9 +120,9 @@ var (
 	// ErrInput is wrapped by every error that blames the generators or options.
 	ErrInput = errors.New("invalid input")
 	// ErrExponent reports that an exponent has grown beyond 2^31-1.
-	ErrExponent = raw.ErrExponent
+	ErrExponent = algebra.ErrExponent
 	// ErrMemory reports that Options.MaxMemory was exceeded.
-	ErrMemory = budget.ErrMemory
+	ErrMemory = memory.ErrMemory
 )
 
 func invalid(format string, args ...any) error {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/heap"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/run/heap"
 )
 
 // A task is a candidate pair, or an input that has yet to enter the basis.
@@ -39,7 +39,7 @@ func newDegreeQueue() *queue {
 // newSortedQueue returns a queue that yields tasks by degree, if byDegree, and
 // then by the monomial that lcm writes for them. Groups tie in both; if single,
 // they have one task each.
-func newSortedQueue(ring *raw.Ring, byDegree, single bool, lcm func(raw.Monomial, task) raw.Monomial) *queue {
+func newSortedQueue(ring *algebra.Ring, byDegree, single bool, lcm func(algebra.Monomial, task) algebra.Monomial) *queue {
 	x, y := ring.One(), ring.One()
 	compare := func(a, b task) int {
 		if byDegree && a.degree != b.degree {

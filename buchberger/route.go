@@ -5,16 +5,16 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/groebner/groebner/internal/exact"
-	"github.com/groebner/groebner/internal/race"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine/plain"
+	"github.com/groebner/groebner/internal/run/turns"
 )
 
 // A route is a way to the reduced basis of a job. It may stop short at Options.Until.
-type route func(job, context.Context) ([]raw.Poly, error)
+type route func(job, context.Context) ([]algebra.Poly, error)
 
 // solve returns the reduced basis, as far as j asks for it.
-func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
+func (j job) solve(ctx context.Context) ([]algebra.Poly, error) {
 	part := j
 	if j.Certify {
 		part.Known, part.Until = 0, nil // a proof takes nothing on trust, and needs all
@@ -33,49 +33,49 @@ func (j job) solve(ctx context.Context) ([]raw.Poly, error) {
 // In an order that does not follow the degree, the loop can take for ever on a system
 // that is easy in grevlex. But the reverse happens too, as with triangular systems,
 // and so both routes take turns.
-func (j job) routed(ctx context.Context) ([]raw.Poly, error) {
+func (j job) routed(ctx context.Context) ([]algebra.Poly, error) {
 	switch {
 	case j.Reducer == Plain:
 		return j.direct(ctx)
 	case j.Certify && j.rational():
-		return j.either(ctx, job.exactly, 1, job.certified, race.Favored)
+		return j.either(ctx, job.exactly, 1, job.certified, turns.Favored)
 	case j.ring.Graded() && evenlyWeighted(j.ring), j.Known == len(j.gens), j.homogeneous():
 		return j.direct(ctx)
 	}
-	if basis, err := j.quickly(ctx); !errors.Is(err, exact.ErrBudget) {
+	if basis, err := j.quickly(ctx); !errors.Is(err, plain.ErrBudget) {
 		return basis, err
 	}
 	if j.ring.Graded() {
-		return j.either(ctx, job.direct, race.Favored, job.converted, 1)
+		return j.either(ctx, job.direct, turns.Favored, job.converted, 1)
 	}
 	if j.Known > 0 && !j.ring.Scalars().Graded() { // the detour would throw that basis away
-		return j.either(ctx, job.frugally, race.Favored, job.converted, 1)
+		return j.either(ctx, job.frugally, turns.Favored, job.converted, 1)
 	}
-	return j.either(ctx, job.frugally, 1, job.converted, race.Favored)
+	return j.either(ctx, job.frugally, 1, job.converted, turns.Favored)
 }
 
 func (j job) rational() bool { return j.ring.Characteristic().Sign() == 0 }
 
 func (j job) homogeneous() bool {
-	return !slices.ContainsFunc(j.gens, func(f raw.Poly) bool { return !f.Homogeneous() })
+	return !slices.ContainsFunc(j.gens, func(f algebra.Poly) bool { return !f.Homogeneous() })
 }
 
 // evenlyWeighted reports whether the first thing that r's order compares is a
 // multiple of the degree in some variables.
-func evenlyWeighted(r *raw.Ring) bool {
+func evenlyWeighted(r *algebra.Ring) bool {
 	weights := r.Rows()[0].Weights
 	return slices.Min(weights) == slices.Max(weights)
 }
 
 // exactly is the route that leaves nothing to chance, and so needs no proof.
-func (j job) exactly(ctx context.Context) ([]raw.Poly, error) {
+func (j job) exactly(ctx context.Context) ([]algebra.Poly, error) {
 	j.Reducer = Plain
 	return j.direct(ctx)
 }
 
 // frugally is direct, but without matrices unless they are asked for: where the
 // direct route is hopeless, they fill the memory within seconds.
-func (j job) frugally(ctx context.Context) ([]raw.Poly, error) {
+func (j job) frugally(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Reducer == AutoReducer {
 		j.Reducer = Pairwise
 	}
@@ -84,13 +84,13 @@ func (j job) frugally(ctx context.Context) ([]raw.Poly, error) {
 
 // either takes turns on a direct route and a detour, with the given shares of time,
 // and reports the statistics of the one that arrives.
-func (j job) either(ctx context.Context, direct route, share int, detour route, detourShare int) ([]raw.Poly, error) {
+func (j job) either(ctx context.Context, direct route, share int, detour route, detourShare int) ([]algebra.Poly, error) {
 	type arrival struct {
-		basis []raw.Poly
+		basis []algebra.Poly
 		tally *tally
 	}
-	runner := func(r route, share int) race.Runner[arrival] {
-		return race.Runner[arrival]{Share: share, Run: func(ctx context.Context) (arrival, error) {
+	runner := func(r route, share int) turns.Runner[arrival] {
+		return turns.Runner[arrival]{Share: share, Run: func(ctx context.Context) (arrival, error) {
 			part := j.apart()
 			part.rivals = 2 // one route lifts once, and the other twice
 			basis, err := r(part, ctx)
@@ -100,7 +100,7 @@ func (j job) either(ctx context.Context, direct route, share int, detour route, 
 	second := runner(detour, detourShare)
 	// The detour has exponents of its own, which are not the caller's concern.
 	second.Forfeits = func(err error) bool { return errors.Is(err, ErrExponent) }
-	a, err := race.Run(ctx, runner(direct, share), second)
+	a, err := turns.Run(ctx, runner(direct, share), second)
 	if err != nil {
 		return nil, err
 	}

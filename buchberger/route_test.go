@@ -12,17 +12,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/groebner/groebner/internal/draw"
-	"github.com/groebner/groebner/internal/families"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/algebra/staircase"
+	"github.com/groebner/groebner/internal/dev/families"
+	"github.com/groebner/groebner/internal/dev/randpoly"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
 
 // takeRoute returns the basis by one route, without any race, and the job that it ran.
-func takeRoute(t testing.TB, r route, gens []raw.Poly, opts Options) ([]raw.Poly, job) {
+func takeRoute(t testing.TB, r route, gens []algebra.Poly, opts Options) ([]algebra.Poly, job) {
 	t.Helper()
 	j, err := newJob(gens, &opts)
 	require.NoError(t, err)
@@ -34,7 +34,7 @@ func takeRoute(t testing.TB, r route, gens []raw.Poly, opts Options) ([]raw.Poly
 	return basis, j
 }
 
-func basisText(basis []raw.Poly) string {
+func basisText(basis []algebra.Poly) string {
 	var b strings.Builder
 	for _, f := range basis {
 		fmt.Fprintln(&b, poly.Poly(f))
@@ -42,13 +42,13 @@ func basisText(basis []raw.Poly) string {
 	return b.String()
 }
 
-func readGenerators(t testing.TB, ms string, o order.Order) []raw.Poly {
+func readGenerators(t testing.TB, ms string, o order.Order) []algebra.Poly {
 	t.Helper()
 	system, err := poly.Read(t.Context(), strings.NewReader(ms), &poly.ReadOptions{Order: o})
 	require.NoError(t, err)
-	var gens []raw.Poly
+	var gens []algebra.Poly
 	for _, f := range system.Polys {
-		gens = append(gens, raw.Poly(f))
+		gens = append(gens, algebra.Poly(f))
 	}
 	return gens
 }
@@ -58,14 +58,14 @@ func TestEveryRouteGivesThePlainBasis(t *testing.T) {
 	rankings := []string{"pot", "top", "top,shifts(0,1)", "pot,shifts(2,0)"}
 	finite := 0
 	for seed := range 420 {
-		s, rank := draw.New(seed), seed%3/2*2
-		ring := draw.Ring(draw.Characteristics()[max(seed%6-1, 0)], orders[seed%7], s.IntN(2)*2, rankings[s.IntN(4)])
+		s, rank := randpoly.New(seed), seed%3/2*2
+		ring := randpoly.Ring(randpoly.Characteristics()[max(seed%6-1, 0)], orders[seed%7], s.IntN(2)*2, rankings[s.IntN(4)])
 		if rank == 0 {
 			ring = ring.Scalars()
 		}
 		gens := s.Polys(ring, 1+s.IntN(3)+ring.Rank(), 3, 2)
 		want, j := takeRoute(t, job.exactly, gens, Options{})
-		if stairs.Finite(ring, want) {
+		if staircase.Finite(ring, want) {
 			finite++
 		}
 		// With F4, even small rational input is lifted.
@@ -85,14 +85,14 @@ func TestEveryRouteGivesThePlainBasis(t *testing.T) {
 // Staircases with many corners are far from shape position.
 func TestFGLMOnAnyStaircase(t *testing.T) {
 	for seed := range 60 {
-		s := draw.New(seed)
-		ring := draw.Ring(draw.Characteristics()[seed%5], "lex", seed%2*2, []string{"top", "pot"}[s.IntN(2)])
-		var gens []raw.Poly
+		s := randpoly.New(seed)
+		ring := randpoly.Ring(randpoly.Characteristics()[seed%5], "lex", seed%2*2, []string{"top", "pot"}[s.IntN(2)])
+		var gens []algebra.Poly
 		for i := range 3 * max(ring.Rank(), 1) {
-			b, m := raw.NewBuilder(ring), ring.One()
+			b, m := algebra.NewBuilder(ring), ring.One()
 			m[i%3], m[3] = 3, int32(i/3)
 			b.Add(m, big.NewRat(1, 1))
-			gens = append(gens, raw.Poly(poly.Vector(b.Build()).Add(poly.Vector(s.Form(ring, 1, 2)))))
+			gens = append(gens, algebra.Poly(poly.Vector(b.Build()).Add(poly.Vector(s.Form(ring, 1, 2)))))
 		}
 		want, _ := takeRoute(t, job.exactly, gens, Options{})
 		got, _ := takeRoute(t, job.converted, gens, Options{})
@@ -167,12 +167,12 @@ func TestRoutesStopWithTheContext(t *testing.T) {
 func TestTruncationKeepsTheElementsUpToTheDegree(t *testing.T) {
 	dropped := 0
 	for seed := range 90 {
-		s := draw.New(seed)
-		ring := draw.Ring(draw.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "pot")
-		gens := []raw.Poly{s.Form(ring, 4, 2), s.Form(ring, 4, 2), s.Form(ring, 4, 3)}
+		s := randpoly.New(seed)
+		ring := randpoly.Ring(randpoly.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "pot")
+		gens := []algebra.Poly{s.Form(ring, 4, 2), s.Form(ring, 4, 2), s.Form(ring, 4, 3)}
 		all, _ := takeRoute(t, job.exactly, gens, Options{})
 		opts := Options{MaxDegree: 2 + s.IntN(3), Reducer: F4}
-		want := slices.DeleteFunc(slices.Clone(all), func(f raw.Poly) bool { return f.Degree() > int64(opts.MaxDegree) })
+		want := slices.DeleteFunc(slices.Clone(all), func(f algebra.Poly) bool { return f.Degree() > int64(opts.MaxDegree) })
 		dropped += len(all) - len(want)
 		got, j := takeRoute(t, job.solve, gens, opts)
 		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
@@ -186,8 +186,8 @@ func TestTruncationKeepsTheElementsUpToTheDegree(t *testing.T) {
 
 func TestKnownBasisIsExtendedOnEveryRoute(t *testing.T) {
 	for seed := range 120 {
-		s := draw.New(seed)
-		ring := draw.Ring(draw.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "top")
+		s := randpoly.New(seed)
+		ring := randpoly.Ring(randpoly.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "top")
 		known, _ := takeRoute(t, job.exactly, s.Polys(ring, 2+ring.Rank()/2, 3, 2), Options{})
 		opts := Options{Known: len(known), Reducer: Reducer(s.IntN(4))}
 		got, j := takeRoute(t, job.solve, known, opts)
@@ -218,12 +218,12 @@ func BenchmarkLex(b *testing.B) {
 
 func TestUntilEndsTheBasisOnEveryRoute(t *testing.T) {
 	for seed := range 120 {
-		s := draw.New(seed)
+		s := randpoly.New(seed)
 		until := func(lead poly.Term) bool { return lead.Monomial.Exponent(0) > 0 }
 		if seed >= 60 { // it need not be monotone
 			until = func(lead poly.Term) bool { return lead.Monomial.Degree()%3 == seed%3 }
 		}
-		gens := s.Polys(draw.Ring(draw.Characteristics()[seed%2*3], "lex", 0, ""), 2+s.IntN(2), 3, 2)
+		gens := s.Polys(randpoly.Ring(randpoly.Characteristics()[seed%2*3], "lex", 0, ""), 2+s.IntN(2), 3, 2)
 		want, _ := takeRoute(t, job.exactly, gens, Options{})
 		for k, f := range slices.Backward(want) {
 			if until(poly.Poly(f).Lead()) {

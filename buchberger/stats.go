@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/step"
+	"github.com/groebner/groebner/internal/engine"
 )
 
 // Stats describe a computation. Over the rationals the counts are those of the
@@ -98,7 +98,7 @@ func (s *Stats) countPair(kind criteria.Kind) {
 	}
 }
 
-func (s *Stats) countStep(batch step.Batch, outcome step.Outcome) {
+func (s *Stats) countStep(batch engine.Batch, outcome engine.Outcome) {
 	t := Stats{
 		Steps: 1, ZeroReductions: batch.Len() - len(outcome.Elements),
 		Matrices: min(outcome.Rows, 1), Rows: outcome.Rows, Columns: outcome.Columns,

@@ -8,8 +8,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/groebner/groebner/internal/families"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/dev/families"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -28,17 +28,17 @@ func member(t testing.TB, name, characteristic string) []poly.Poly {
 	return readSystem(t, system.MS(characteristic), order.GrevLex)
 }
 
-func unwrap(polys []poly.Poly) []raw.Poly {
-	gens := make([]raw.Poly, len(polys))
+func unwrap(polys []poly.Poly) []algebra.Poly {
+	gens := make([]algebra.Poly, len(polys))
 	for i, f := range polys {
-		gens[i] = raw.Poly(f)
+		gens[i] = algebra.Poly(f)
 	}
 	return gens
 }
 
 // runDirect runs the loop in the generators' own order, after adjust, if that is
 // not nil, has had the job.
-func runDirect(t testing.TB, gens []raw.Poly, opts Options, adjust func(*job)) ([]raw.Poly, Stats) {
+func runDirect(t testing.TB, gens []algebra.Poly, opts Options, adjust func(*job)) ([]algebra.Poly, Stats) {
 	j, err := newJob(gens, &opts)
 	require.NoError(t, err)
 	if len(j.gens) == 0 {
@@ -52,7 +52,7 @@ func runDirect(t testing.TB, gens []raw.Poly, opts Options, adjust func(*job)) (
 	return basis, j.tally.stats
 }
 
-func requireSameBasis(t testing.TB, want, got []raw.Poly, about ...any) {
+func requireSameBasis(t testing.TB, want, got []algebra.Poly, about ...any) {
 	t.Helper()
 	require.Len(t, got, len(want), about...)
 	for i := range want {
@@ -64,7 +64,7 @@ func requireSameBasis(t testing.TB, want, got []raw.Poly, about ...any) {
 }
 
 // drawRing returns a ring or a module in two or three variables.
-func drawRing(t testing.TB, rng *rand.Rand, p int64) *raw.Ring {
+func drawRing(t testing.TB, rng *rand.Rand, p int64) *algebra.Ring {
 	names := []string{"x", "y", "z"}[:2+rng.IntN(2)]
 	orders := []string{"grevlex", "grevlex", "grlex", "lex", "wgrevlex(2,3)", "matrix(1,0;-3,1)"}
 	if len(names) == 3 {
@@ -72,7 +72,7 @@ func drawRing(t testing.TB, rng *rand.Rand, p int64) *raw.Ring {
 	}
 	o, err := order.Parse(orders[rng.IntN(len(orders))])
 	require.NoError(t, err)
-	ring, err := raw.NewRing(big.NewInt(p), o, names)
+	ring, err := algebra.NewRing(big.NewInt(p), o, names)
 	require.NoError(t, err)
 	if rng.IntN(2) == 0 {
 		return ring
@@ -86,14 +86,14 @@ func drawRing(t testing.TB, rng *rand.Rand, p int64) *raw.Ring {
 }
 
 // drawGenerators returns a few short elements of low degree, some perhaps 0.
-func drawGenerators(rng *rand.Rand, ring *raw.Ring) []raw.Poly {
-	gens := make([]raw.Poly, 2+rng.IntN(2)+min(ring.Rank(), 1))
+func drawGenerators(rng *rand.Rand, ring *algebra.Ring) []algebra.Poly {
+	gens := make([]algebra.Poly, 2+rng.IntN(2)+min(ring.Rank(), 1))
 	degree := 4
 	if !ring.Graded() { // where the direct loop is erratic
 		degree = 5 - ring.Vars()
 	}
 	for i := range gens {
-		b := raw.NewBuilder(ring)
+		b := algebra.NewBuilder(ring)
 		for range 2 + rng.IntN(2) {
 			m := ring.One()
 			for range min(rng.IntN(3)+rng.IntN(2)+rng.IntN(2), degree) {

@@ -4,16 +4,16 @@ import (
 	"context"
 	"slices"
 
-	"github.com/groebner/groebner/internal/lift"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine/lift"
 	"github.com/groebner/groebner/poly"
 )
 
 // beyond reports whether Options.Until ends the basis before the element f.
-func (j job) beyond(f raw.Poly) bool { return j.Until != nil && j.Until(poly.Poly(f).Lead()) }
+func (j job) beyond(f algebra.Poly) bool { return j.Until != nil && j.Until(poly.Poly(f).Lead()) }
 
 // cut returns the elements of a basis before the end that Options.Until sets.
-func (j job) cut(basis []raw.Poly) []raw.Poly {
+func (j job) cut(basis []algebra.Poly) []algebra.Poly {
 	if end := slices.IndexFunc(basis, j.beyond); end >= 0 {
 		return basis[:end:end]
 	}

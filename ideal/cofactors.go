@@ -5,9 +5,9 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/groebner/groebner/internal/arith"
-	"github.com/groebner/groebner/internal/division"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/arith"
+	"github.com/groebner/groebner/internal/algebra/division"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -16,7 +16,7 @@ import (
 func (a *Ideal[E]) Cofactors(ctx context.Context, f E) ([]poly.Poly, error) {
 	s := a.span()
 	return within(ctx, s, func(ctx context.Context) ([]poly.Poly, error) {
-		polys := []raw.Poly{raw.Poly(f)}
+		polys := []algebra.Poly{algebra.Poly(f)}
 		if in, err := s.contains(ctx, polys); err != nil {
 			return nil, err
 		} else if !in {
@@ -40,7 +40,7 @@ func (a *Ideal[E]) Matrix(ctx context.Context) ([][]poly.Poly, error) {
 // cofactors divides by the generators where that is best. Otherwise it reduces each
 // (f, 0) to some (0, -c), which is reduced by the syzygies too. Either way the
 // result does not depend on the course of a computation.
-func (s *span) cofactors(ctx context.Context, polys []raw.Poly, certify bool) ([][]poly.Poly, error) {
+func (s *span) cofactors(ctx context.Context, polys []algebra.Poly, certify bool) ([][]poly.Poly, error) {
 	if s.ownBasis() {
 		if matrix, err := s.quotients(ctx, polys); matrix != nil || err != nil {
 			return matrix, err
@@ -76,14 +76,14 @@ func (s *span) cofactors(ctx context.Context, polys []raw.Poly, certify bool) ([
 }
 
 // combineTo reports whether the generators times cofactors add up to f.
-func (s *span) combineTo(ctx context.Context, cofactors []poly.Poly, f raw.Poly) (bool, error) {
+func (s *span) combineTo(ctx context.Context, cofactors []poly.Poly, f algebra.Poly) (bool, error) {
 	budget := arith.NewBudget(ctx, math.MaxInt64)
 	sum, one := arith.NewSum(budget, s.ring), arith.NewScalar(big.NewRat(1, 1))
 	for i, g := range s.gens {
 		if isZero(g) || cofactors[i].IsZero() {
 			continue
 		}
-		product, err := arith.Mul(budget, raw.Poly(cofactors[i]), g)
+		product, err := arith.Mul(budget, algebra.Poly(cofactors[i]), g)
 		if err == nil {
 			err = sum.AddMultiple(one, s.ring.One(), product)
 		}
@@ -96,7 +96,7 @@ func (s *span) combineTo(ctx context.Context, cofactors []poly.Poly, f raw.Poly)
 }
 
 // quotients divides each of polys by the generators. It returns nil if a remainder is left.
-func (s *span) quotients(ctx context.Context, polys []raw.Poly) ([][]poly.Poly, error) {
+func (s *span) quotients(ctx context.Context, polys []algebra.Poly) ([][]poly.Poly, error) {
 	matrix := make([][]poly.Poly, len(polys))
 	for k, f := range polys {
 		quotients, remainder, err := division.Divide(ctx, s.ring, f, s.gens)

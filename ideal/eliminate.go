@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -32,7 +32,7 @@ func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {
 	involved := func(t poly.Term) bool {
 		return slices.ContainsFunc(gone, func(v int) bool { return t.Monomial.Exponent(v) > 0 })
 	}
-	hides := func(f raw.Poly) bool {
+	hides := func(f algebra.Poly) bool {
 		for i := range f.Len() {
 			if slices.ContainsFunc(gone, func(v int) bool { return f.Monomial(i)[v] > 0 }) {
 				return i > 0
@@ -72,7 +72,7 @@ const inverseName = "_t"
 
 // An elimination is a ring whose order eliminates its first few variables.
 type elimination struct {
-	ring   *raw.Ring
+	ring   *algebra.Ring
 	gone   int
 	places []int // of the original variables, and then of the component
 }
@@ -87,7 +87,7 @@ func (w workshop) inversion() (*elimination, error) {
 
 // newElimination puts first the given variables of r and, if inverse, one more.
 // At least one goes. The others are ordered by rest.
-func newElimination(r *raw.Ring, gone []int, inverse bool, rest order.Order) (*elimination, error) {
+func newElimination(r *algebra.Ring, gone []int, inverse bool, rest order.Order) (*elimination, error) {
 	e := &elimination{places: make([]int, r.Vars()+1)}
 	var names []string
 	if inverse {
@@ -114,13 +114,13 @@ func newElimination(r *raw.Ring, gone []int, inverse bool, rest order.Order) (*e
 	return e, err
 }
 
-func (e *elimination) forth(dst, src raw.Monomial) {
+func (e *elimination) forth(dst, src algebra.Monomial) {
 	for v, place := range e.places {
 		dst[place] = src[v]
 	}
 }
 
-func (e *elimination) back(dst, src raw.Monomial) {
+func (e *elimination) back(dst, src algebra.Monomial) {
 	for v, place := range e.places {
 		dst[v] = src[place]
 	}
@@ -131,7 +131,7 @@ func (e *elimination) involved(lead poly.Term) bool {
 }
 
 // run eliminates from gens, and returns the result in the ring of s.
-func (e *elimination) run(ctx context.Context, s *span, gens []raw.Poly) (*span, error) {
+func (e *elimination) run(ctx context.Context, s *span, gens []algebra.Poly) (*span, error) {
 	free, err := s.completeUntil(ctx, e.ring, gens, 0, e.involved)
 	if err != nil {
 		return nil, err

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -82,7 +82,7 @@ func (a *Ideal[E]) String() string {
 // same elements. The answer is proved if both are.
 func (a *Ideal[E]) Equal(b *Ideal[E]) bool {
 	s, t := a.span(), b.span()
-	return s.ring.Equal(t.ring) && slices.EqualFunc(s.basis, t.basis, raw.Poly.Equal)
+	return s.ring.Equal(t.ring) && slices.EqualFunc(s.basis, t.basis, algebra.Poly.Equal)
 }
 
 // Add returns the ideal that a and gens generate. It extends the basis of a, and does
@@ -101,15 +101,15 @@ func (a *Ideal[E]) Add(ctx context.Context, gens ...E) (*Ideal[E], error) {
 	})
 }
 
-func unwrap[E poly.Element](elements []E) []raw.Poly {
-	polys := make([]raw.Poly, len(elements))
+func unwrap[E poly.Element](elements []E) []algebra.Poly {
+	polys := make([]algebra.Poly, len(elements))
 	for i, e := range elements {
-		polys[i] = raw.Poly(e)
+		polys[i] = algebra.Poly(e)
 	}
 	return polys
 }
 
-func wrap[E poly.Element](polys []raw.Poly) []E {
+func wrap[E poly.Element](polys []algebra.Poly) []E {
 	elements := make([]E, len(polys))
 	for i, f := range polys {
 		elements[i] = E(f)

@@ -13,13 +13,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/draw"
+	"github.com/groebner/groebner/internal/dev/randpoly"
 	"github.com/groebner/groebner/poly"
 )
 
 func parse(t *testing.T, orderText string, opts *buchberger.Options, text string) (*Ideal[poly.Poly], *poly.Ring) {
 	t.Helper()
-	ring := (*poly.Ring)(draw.Ring(nil, orderText, 0, ""))
+	ring := (*poly.Ring)(randpoly.Ring(nil, orderText, 0, ""))
 	gens, err := ring.ParseAll(text)
 	require.NoError(t, err)
 	a, err := New(t.Context(), gens, opts)

@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/algebra/staircase"
 )
 
 // Leads returns the leading monomials of the basis, which are the minimal generators
@@ -31,7 +31,7 @@ func (a *Ideal[E]) Standard() iter.Seq[E] {
 		if s.ring == nil {
 			return
 		}
-		for m := range stairs.Walk(s.ring, s.basis) {
+		for m := range staircase.Walk(s.ring, s.basis) {
 			if !yield(E(term(s.ring, m))) {
 				return
 			}
@@ -51,7 +51,7 @@ func (a *Ideal[E]) Dimension(ctx context.Context) (int, error) {
 
 // size returns the dimension and degree of the leading ideal.
 func (s *span) size(ctx context.Context) (dimension int, degree *big.Int, err error) {
-	n, err := stairs.NumeratorUnder(ctx, s.ring, s.basis, slices.Repeat([]int{1}, s.ring.Vars()))
+	n, err := staircase.NumeratorUnder(ctx, s.ring, s.basis, slices.Repeat([]int{1}, s.ring.Vars()))
 	if err != nil || len(n) == 0 {
 		return -1, new(big.Int), err
 	}
@@ -66,7 +66,7 @@ func (a *Ideal[E]) Degree(ctx context.Context) (degree *big.Int, proved bool, er
 	s := a.span()
 	degree, err = within(ctx, s, func(ctx context.Context) (*big.Int, error) {
 		alike := s // something of the same degree, which its leads show
-		if !stairs.Finite(s.ring, s.basis) && !s.followsDegree() {
+		if !staircase.Finite(s.ring, s.basis) && !s.followsDegree() {
 			alike, err = inBothOrders(ctx, s, func(ctx context.Context, w workshop) (*span, error) {
 				if w.own {
 					return w.section(ctx)
@@ -96,7 +96,7 @@ func (s *span) inGrevLex(ctx context.Context) (*span, error) {
 // followsDegree reports whether each lead has the greatest total degree in its element.
 func (s *span) followsDegree() bool {
 	ring := rings.Graded(s.ring)
-	return !slices.ContainsFunc(s.basis, func(f raw.Poly) bool { return ring.Degree(f.Monomial(0)) < degree(ring, f) })
+	return !slices.ContainsFunc(s.basis, func(f algebra.Poly) bool { return ring.Degree(f.Monomial(0)) < degree(ring, f) })
 }
 
 // HilbertSeries returns the series that counts the standard monomials by degree.
@@ -105,7 +105,7 @@ func (s *span) followsDegree() bool {
 func (a *Ideal[E]) HilbertSeries(ctx context.Context) (HilbertSeries, error) {
 	s := a.span()
 	return within(ctx, s, func(ctx context.Context) (HilbertSeries, error) {
-		n, err := stairs.NumeratorUnder(ctx, s.ring, s.basis, s.ring.Grading())
+		n, err := staircase.NumeratorUnder(ctx, s.ring, s.basis, s.ring.Grading())
 		series := HilbertSeries{Denominator: slices.Sorted(slices.Values(s.ring.Grading()))}
 		for _, d := range n.Degrees() {
 			series.Numerator = append(series.Numerator, HilbertTerm{n[d], d})

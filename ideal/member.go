@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/division"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/division"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -15,7 +15,7 @@ import (
 func (a *Ideal[E]) Reduce(ctx context.Context, f E) (E, error) {
 	s := a.span()
 	return within(ctx, s, func(ctx context.Context) (r E, err error) {
-		remainders, err := s.remainders(ctx, []raw.Poly{raw.Poly(f)})
+		remainders, err := s.remainders(ctx, []algebra.Poly{algebra.Poly(f)})
 		if err != nil {
 			return r, err
 		}
@@ -29,9 +29,9 @@ func (a *Ideal[E]) Contains(ctx context.Context, elements ...E) (bool, error) {
 	return within(ctx, s, func(ctx context.Context) (bool, error) { return s.contains(ctx, unwrap(elements)) })
 }
 
-func (s *span) contains(ctx context.Context, polys []raw.Poly) (bool, error) {
+func (s *span) contains(ctx context.Context, polys []algebra.Poly) (bool, error) {
 	remainders, err := s.remainders(ctx, polys)
-	return !slices.ContainsFunc(remainders, func(f raw.Poly) bool { return !isZero(f) }), err
+	return !slices.ContainsFunc(remainders, func(f algebra.Poly) bool { return !isZero(f) }), err
 }
 
 // Divide returns a quotient for each divisor, and a remainder of which no divisor's
@@ -42,7 +42,7 @@ func (s *span) contains(ctx context.Context, polys []raw.Poly) (bool, error) {
 // Unless the divisors are a Gröbner basis, the remainder depends on their order.
 func Divide[E poly.Element](ctx context.Context, f E, divisors []E) (quotients []poly.Poly, remainder E, err error) {
 	list := unwrap(divisors)
-	s := newSpan(append([]raw.Poly{raw.Poly(f)}, list...), nil)
+	s := newSpan(append([]algebra.Poly{algebra.Poly(f)}, list...), nil)
 	if err = s.admit("dividend", s.gens[:1]); err == nil {
 		err = s.admit("divisor", list)
 	}
@@ -50,7 +50,7 @@ func Divide[E poly.Element](ctx context.Context, f E, divisors []E) (quotients [
 		return nil, remainder, err
 	}
 	remainder, err = within(ctx, s, func(ctx context.Context) (E, error) {
-		q, r, err := division.Divide(ctx, s.ring, raw.Poly(f), list)
+		q, r, err := division.Divide(ctx, s.ring, algebra.Poly(f), list)
 		if err == nil {
 			quotients = wrap[poly.Poly](q)
 		}

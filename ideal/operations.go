@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -63,7 +63,7 @@ func (a *Ideal[E]) Quotient(ctx context.Context, by ...poly.Poly) (*Ideal[E], er
 }
 
 // factors returns those of polys that are not 0 or, if there is none, one 0.
-func (s *span) factors(polys []poly.Poly) ([]raw.Poly, error) {
+func (s *span) factors(polys []poly.Poly) ([]algebra.Poly, error) {
 	factors := unwrap(polys)
 	if err := admit(s.ring.Scalars(), "polynomial", factors); err != nil {
 		return nil, err
@@ -76,7 +76,7 @@ func (s *span) factors(polys []poly.Poly) ([]raw.Poly, error) {
 
 // quotient has a copy of w in the head for each factor, and eliminates the head from
 // those and (f1*e, f2*e, ..., e), for the term 1 of each component e.
-func (w workshop) quotient(ctx context.Context, factors []raw.Poly) (*span, error) {
+func (w workshop) quotient(ctx context.Context, factors []algebra.Poly) (*span, error) {
 	ring, gens, known := w.material()
 	var heads []int
 	for _, f := range factors {
@@ -88,7 +88,7 @@ func (w workshop) quotient(ctx context.Context, factors []raw.Poly) (*span, erro
 	if err != nil {
 		return nil, err
 	}
-	var rows []raw.Poly
+	var rows []algebra.Poly
 	for k := range factors {
 		if rows, err = t.appendHeads(ctx, rows, k*rank(ring), gens); err != nil {
 			return nil, err
@@ -132,7 +132,7 @@ func (a *Ideal[E]) Saturate(ctx context.Context, by ...poly.Poly) (*Ideal[E], er
 	})
 }
 
-func (w workshop) saturate(ctx context.Context, f raw.Poly) (*span, error) {
+func (w workshop) saturate(ctx context.Context, f algebra.Poly) (*span, error) {
 	e, err := w.inversion()
 	if err != nil {
 		return nil, err
@@ -146,18 +146,18 @@ func (w workshop) saturate(ctx context.Context, f raw.Poly) (*span, error) {
 
 // inverting returns generators of w, and t*f - 1 in each component, where t is the
 // variable of ring that move leaves out.
-func (w workshop) inverting(ctx context.Context, f raw.Poly, ring *raw.Ring, t int, move func(dst, src raw.Monomial)) ([]raw.Poly, error) {
+func (w workshop) inverting(ctx context.Context, f algebra.Poly, ring *algebra.Ring, t int, move func(dst, src algebra.Monomial)) ([]algebra.Poly, error) {
 	_, gens, _ := w.material()
 	gens, err := rings.Move(ctx, gens, ring, move)
 	if err != nil {
 		return nil, err
 	}
 	for c := range rank(ring) {
-		product := f.Map(ring, func(dst, src raw.Monomial) {
+		product := f.Map(ring, func(dst, src algebra.Monomial) {
 			move(dst, src)
 			dst[t], dst[ring.Vars()] = 1, int32(c)
 		})
-		gens = append(gens, raw.Poly(poly.Vector(product).Sub(poly.Vector(unit(ring, c)))))
+		gens = append(gens, algebra.Poly(poly.Vector(product).Sub(poly.Vector(unit(ring, c)))))
 	}
 	return gens, nil
 }
@@ -171,7 +171,7 @@ func (a *Ideal[E]) RadicalContains(ctx context.Context, f poly.Poly) (in, proved
 		if _, err := s.factors([]poly.Poly{f}); err != nil {
 			return nil, err
 		}
-		return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.localized(ctx, raw.Poly(f)) })
+		return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.localized(ctx, algebra.Poly(f)) })
 	})
 	if err != nil {
 		return false, false, err
@@ -180,7 +180,7 @@ func (a *Ideal[E]) RadicalContains(ctx context.Context, f poly.Poly) (in, proved
 }
 
 // localized returns the constant elements of the basis of w with 1/f adjoined.
-func (w workshop) localized(ctx context.Context, f raw.Poly) (*span, error) {
+func (w workshop) localized(ctx context.Context, f algebra.Poly) (*span, error) {
 	t, move := w.ring.Vars(), rings.Copy
 	names := append(slices.Clone(w.ring.Names()), rings.Unused(w.ring, inverseName))
 	ring, err := rings.Like(w.ring, order.GrevLex, names, w.ring.Rank(), order.TermOverPosition)
@@ -200,8 +200,8 @@ func (w workshop) localized(ctx context.Context, f raw.Poly) (*span, error) {
 	return w.completeUntil(ctx, ring, gens, 0, func(lead poly.Term) bool { return lead.Monomial.Degree() > 0 })
 }
 
-func term(r *raw.Ring, m raw.Monomial) raw.Poly {
-	b := raw.NewBuilder(r)
+func term(r *algebra.Ring, m algebra.Monomial) algebra.Poly {
+	b := algebra.NewBuilder(r)
 	b.Add(m, big.NewRat(1, 1))
 	return b.Build()
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/draw"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/dev/randpoly"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -19,8 +19,8 @@ import (
 // they act as vectors of length 1, so that one test serves ideals and submodules.
 type trial struct {
 	*testing.T
-	draw.Source
-	ring *raw.Ring
+	randpoly.Source
+	ring *algebra.Ring
 	opts *buchberger.Options
 }
 
@@ -32,8 +32,8 @@ func trials(t *testing.T, test func(trial)) {
 	orders := []string{"grevlex", "lex", "wgrevlex(2,1,3)", "grevlex(1),grevlex(2)", "grlex", "grevlex", "grevlex"}
 	for seed := range 70 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			s := draw.New(seed)
-			ring := draw.Ring(draw.Characteristics()[seed%5], orders[seed%7], seed%3/2*2, []string{"top", "pot", "top,shifts(0,1)"}[s.IntN(3)])
+			s := randpoly.New(seed)
+			ring := randpoly.Ring(randpoly.Characteristics()[seed%5], orders[seed%7], seed%3/2*2, []string{"top", "pot", "top,shifts(0,1)"}[s.IntN(3)])
 			test(trial{t, s, ring, &buchberger.Options{Reducer: buchberger.Reducer(s.IntN(3)), Certify: s.IntN(4) == 0}})
 		})
 	}
@@ -137,7 +137,7 @@ func TestSyzygiesVanishAndNoneIsMissing(t *testing.T) {
 }
 
 // eliminatedByLex is the twin of Eliminate for the first few variables of ring.
-func (t trial) eliminatedByLex(names []string, gone int, gens func(*raw.Ring) []element) *Ideal[element] {
+func (t trial) eliminatedByLex(names []string, gone int, gens func(*algebra.Ring) []element) *Ideal[element] {
 	ring, err := rings.Like(t.ring, order.Lex, names, t.ring.Rank(), order.TermOverPosition)
 	require.NoError(t, err)
 	lex, err := buchberger.Basis(t.Context(), gens(ring), nil)
@@ -151,7 +151,7 @@ func (t trial) eliminatedByLex(names []string, gone int, gens func(*raw.Ring) []
 	return t.span(free...)
 }
 
-func moved(ring *raw.Ring, elements []element, factor poly.Poly) (products []element) {
+func moved(ring *algebra.Ring, elements []element, factor poly.Poly) (products []element) {
 	for _, f := range elements {
 		products = append(products, f.In((*poly.Module)(ring)).Mul(factor))
 	}
@@ -162,7 +162,7 @@ func TestEliminateMatchesLex(t *testing.T) {
 	trials(t, func(t trial) {
 		a, names, gone := t.random(), slices.Clone(t.ring.Names()), 1+t.IntN(3)
 		t.Shuffle(3, func(i, j int) { names[i], names[j] = names[j], names[i] })
-		want := t.eliminatedByLex(names, gone, func(r *raw.Ring) []element {
+		want := t.eliminatedByLex(names, gone, func(r *algebra.Ring) []element {
 			return moved(r, a.Generators(), (*poly.Ring)(r.Scalars()).Int(1))
 		})
 		t.same(want, t.made(a.Eliminate(t.Context(), names[:gone]...)))
@@ -173,7 +173,7 @@ func TestEliminateMatchesLex(t *testing.T) {
 func TestIntersectMatchesElimination(t *testing.T) {
 	trials(t, func(t trial) {
 		a, b := t.span(t.elements(1+t.IntN(2))...), t.span(t.elements(1+t.ring.Rank()/2)...)
-		want := t.eliminatedByLex([]string{"t", "x", "y", "z"}, 1, func(r *raw.Ring) []element {
+		want := t.eliminatedByLex([]string{"t", "x", "y", "z"}, 1, func(r *algebra.Ring) []element {
 			ring := (*poly.Ring)(r.Scalars())
 			return append(moved(r, a.Generators(), ring.Var("t")), moved(r, b.Generators(), ring.Var("t").Sub(ring.Int(1)))...)
 		})
@@ -267,7 +267,7 @@ func TestVerifyMatchesTheDefinition(t *testing.T) {
 			var leads []element
 			for _, f := range list {
 				if !f.IsZero() {
-					leads = append(leads, element(term(t.ring, raw.Poly(f).Monomial(0))))
+					leads = append(leads, element(term(t.ring, algebra.Poly(f).Monomial(0))))
 				}
 			}
 			verdict, err := Verify(t.Context(), list, nil)

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/order"
 )
 
@@ -48,7 +48,7 @@ func (s *span) section(ctx context.Context) (*span, error) {
 	}
 	for c := range rank(ring) {
 		for i := range dimension {
-			b := raw.NewBuilder(ring)
+			b := algebra.NewBuilder(ring)
 			add := func(variables ...int) {
 				m := ring.One()
 				m[ring.Vars()] = int32(c)

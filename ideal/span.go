@@ -9,17 +9,17 @@ import (
 	"sync/atomic"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/budget"
-	"github.com/groebner/groebner/internal/division"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/division"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/run/memory"
 	"github.com/groebner/groebner/poly"
 )
 
 // A span is an ideal or a submodule, and does the work of [Ideal].
 type span struct {
-	ring        *raw.Ring
-	gens, basis []raw.Poly
+	ring        *algebra.Ring
+	gens, basis []algebra.Poly
 	opts        buchberger.Options
 	proved      bool
 	stats       buchberger.Stats
@@ -31,12 +31,12 @@ type span struct {
 }
 
 // newSpan returns a span without a basis, in the ring of the first of gens to have one.
-func newSpan(gens []raw.Poly, opts *buchberger.Options) *span {
+func newSpan(gens []algebra.Poly, opts *buchberger.Options) *span {
 	s := &span{gens: gens, proved: true}
 	if opts != nil {
 		s.opts = *opts
 	}
-	if i := slices.IndexFunc(gens, func(f raw.Poly) bool { return f.Ring() != nil }); i >= 0 {
+	if i := slices.IndexFunc(gens, func(f algebra.Poly) bool { return f.Ring() != nil }); i >= 0 {
 		s.ring = gens[i].Ring()
 	}
 	return s
@@ -47,9 +47,9 @@ func invalid(format string, args ...any) error {
 }
 
 // admit returns an error unless polys are elements of s's ring or module.
-func (s *span) admit(what string, polys []raw.Poly) error { return admit(s.ring, what, polys) }
+func (s *span) admit(what string, polys []algebra.Poly) error { return admit(s.ring, what, polys) }
 
-func admit(ring *raw.Ring, what string, polys []raw.Poly) error {
+func admit(ring *algebra.Ring, what string, polys []algebra.Poly) error {
 	for i, f := range polys {
 		err := f.Err()
 		if err == nil && f.Ring() != nil && !f.Ring().Equal(ring) {
@@ -65,8 +65,8 @@ func admit(ring *raw.Ring, what string, polys []raw.Poly) error {
 	return nil
 }
 
-func mismatch(r, s *raw.Ring) error {
-	describe := func(r *raw.Ring) fmt.Stringer {
+func mismatch(r, s *algebra.Ring) error {
+	describe := func(r *algebra.Ring) fmt.Stringer {
 		if r != nil && r.Rank() > 0 {
 			return (*poly.Module)(r)
 		}
@@ -83,7 +83,7 @@ func within[T any](ctx context.Context, s *span, compute func(context.Context) (
 	if s.ring == nil {
 		return result, invalid("%w: no element has a ring; for the zero ideal, give the ring's Zero", poly.ErrRing)
 	}
-	ctx, stop := budget.WithMemory(ctx, s.opts.MaxMemory)
+	ctx, stop := memory.WithMemory(ctx, s.opts.MaxMemory)
 	defer stop()
 	if err = ctx.Err(); err == nil {
 		result, err = compute(ctx)
@@ -106,12 +106,12 @@ func (s *span) threads() int {
 
 // complete returns the span of gens in ring, of which the first few are a Gröbner
 // basis unless s is wrong. It inherits the options of s, and any doubt about s.
-func (s *span) complete(ctx context.Context, ring *raw.Ring, gens []raw.Poly, known int) (*span, error) {
+func (s *span) complete(ctx context.Context, ring *algebra.Ring, gens []algebra.Poly, known int) (*span, error) {
 	return s.completeUntil(ctx, ring, gens, known, nil)
 }
 
 // completeUntil is complete, but keeps only the basis before a lead that until accepts.
-func (s *span) completeUntil(ctx context.Context, ring *raw.Ring, gens []raw.Poly, known int, until func(poly.Term) bool) (*span, error) {
+func (s *span) completeUntil(ctx context.Context, ring *algebra.Ring, gens []algebra.Poly, known int, until func(poly.Term) bool) (*span, error) {
 	opts := s.opts
 	opts.Known, opts.Until = known, until
 	opts.MaxMemory = min(opts.MaxMemory, 0) // within watches the memory
@@ -127,10 +127,10 @@ func (s *span) completeUntil(ctx context.Context, ring *raw.Ring, gens []raw.Pol
 }
 
 // extract returns the span, in the ring to, of those elements of s's basis whose leads
-// drop does not accept. They are moved there as by raw.Poly.Map, and are a reduced basis
+// drop does not accept. They are moved there as by algebra.Poly.Map, and are a reduced basis
 // in the order of s.
-func (s *span) extract(ctx context.Context, to *raw.Ring, drop func(poly.Term) bool, move func(dst, src raw.Monomial)) (*span, error) {
-	kept := slices.DeleteFunc(slices.Clone(s.basis), func(f raw.Poly) bool { return drop(poly.Poly(f).Lead()) })
+func (s *span) extract(ctx context.Context, to *algebra.Ring, drop func(poly.Term) bool, move func(dst, src algebra.Monomial)) (*span, error) {
+	kept := slices.DeleteFunc(slices.Clone(s.basis), func(f algebra.Poly) bool { return drop(poly.Poly(f).Lead()) })
 	moved, err := rings.Move(ctx, kept, to, move)
 	if err != nil {
 		return nil, err
@@ -138,17 +138,17 @@ func (s *span) extract(ctx context.Context, to *raw.Ring, drop func(poly.Term) b
 	t := &span{ring: to, basis: moved, opts: s.opts, proved: s.proved}
 	// If no lead has changed, the same terms are standard, and the basis is still one.
 	lead := to.One()
-	if slices.EqualFunc(kept, moved, func(f, g raw.Poly) bool {
+	if slices.EqualFunc(kept, moved, func(f, g algebra.Poly) bool {
 		clear(lead)
 		move(lead, f.Monomial(0))
 		return slices.Equal(lead, g.Monomial(0))
 	}) {
-		slices.SortFunc(moved, func(f, g raw.Poly) int { return to.Compare(f.Monomial(0), g.Monomial(0)) })
+		slices.SortFunc(moved, func(f, g algebra.Poly) int { return to.Compare(f.Monomial(0), g.Monomial(0)) })
 	} else if t, err = s.complete(ctx, to, moved, 0); err != nil {
 		return nil, err
 	}
 	if t.gens, t.stats = t.basis, s.stats; len(t.basis) == 0 {
-		t.gens = []raw.Poly{to.Zero()}
+		t.gens = []algebra.Poly{to.Zero()}
 	}
 	return t, nil
 }
@@ -166,7 +166,7 @@ func (s *span) prepared(ctx context.Context) (*division.Divisors, error) {
 }
 
 // remainders returns the normal forms of polys.
-func (s *span) remainders(ctx context.Context, polys []raw.Poly) ([]raw.Poly, error) {
+func (s *span) remainders(ctx context.Context, polys []algebra.Poly) ([]algebra.Poly, error) {
 	if err := s.admit("element", polys); err != nil {
 		return nil, err
 	}
@@ -178,13 +178,13 @@ func (s *span) remainders(ctx context.Context, polys []raw.Poly) ([]raw.Poly, er
 }
 
 // rank returns the number of components, which is 1 in a ring.
-func rank(r *raw.Ring) int { return max(r.Rank(), 1) }
+func rank(r *algebra.Ring) int { return max(r.Rank(), 1) }
 
 // unit returns the term 1 of a component.
-func unit(r *raw.Ring, component int) raw.Poly {
+func unit(r *algebra.Ring, component int) algebra.Poly {
 	m := r.One()
 	m[r.Vars()] = int32(component)
 	return term(r, m)
 }
 
-func isZero(f raw.Poly) bool { return f.Len() == 0 }
+func isZero(f algebra.Poly) bool { return f.Len() == 0 }

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -16,13 +16,13 @@ import (
 // In a Gröbner basis of some pairs, those with the head 0 are a basis of the tags of all
 // such combinations. Syzygies, intersections and quotients are each of that form.
 type tagging struct {
-	*raw.Ring
+	*algebra.Ring
 	heads int // the components that come first
 }
 
 // newTagging returns the tagging with the given degrees of its components. They are
 // chosen to keep homogeneous input so.
-func newTagging(like *raw.Ring, heads, tags []int) (tagging, error) {
+func newTagging(like *algebra.Ring, heads, tags []int) (tagging, error) {
 	ranking := order.Groups(len(heads), len(tags)).Shifted(slices.Concat(heads, tags)...)
 	ring, err := like.Scalars().Module(len(heads)+len(tags), ranking)
 	return tagging{ring, len(heads)}, err
@@ -34,12 +34,12 @@ func shift(degree int64) int { return int(min(max(degree, -math.MaxInt32), math.
 // A piece is a polynomial or a vector, put at some component of a longer vector.
 type piece struct {
 	at int
-	raw.Poly
+	algebra.Poly
 }
 
 // join returns the sum of pieces.
-func (t tagging) join(pieces ...piece) raw.Poly {
-	b, m := raw.NewBuilder(t.Ring), t.One()
+func (t tagging) join(pieces ...piece) algebra.Poly {
+	b, m := algebra.NewBuilder(t.Ring), t.One()
 	var num, den big.Int
 	for _, p := range pieces {
 		for i := range p.Len() {
@@ -53,8 +53,8 @@ func (t tagging) join(pieces ...piece) raw.Poly {
 }
 
 // appendHeads appends polys to rows, each put at a component and without a tag.
-func (t tagging) appendHeads(ctx context.Context, rows []raw.Poly, at int, polys []raw.Poly) ([]raw.Poly, error) {
-	moved, err := rings.Move(ctx, polys, t.Ring, func(dst, src raw.Monomial) {
+func (t tagging) appendHeads(ctx context.Context, rows []algebra.Poly, at int, polys []algebra.Poly) ([]algebra.Poly, error) {
+	moved, err := rings.Move(ctx, polys, t.Ring, func(dst, src algebra.Monomial) {
 		copy(dst, src)
 		dst[t.Vars()] += int32(at)
 	})
@@ -64,15 +64,15 @@ func (t tagging) appendHeads(ctx context.Context, rows []raw.Poly, at int, polys
 func (t tagging) inHead(lead poly.Term) bool { return lead.Component < t.heads }
 
 // kernel returns, in the ring or module to, the tags of the elements of rows with the head 0.
-func (t tagging) kernel(ctx context.Context, rows *span, to *raw.Ring) (*span, error) {
-	return rows.extract(ctx, to, t.inHead, func(dst, src raw.Monomial) {
+func (t tagging) kernel(ctx context.Context, rows *span, to *algebra.Ring) (*span, error) {
+	return rows.extract(ctx, to, t.inHead, func(dst, src algebra.Monomial) {
 		copy(dst, src)
 		dst[t.Vars()] -= int32(t.heads)
 	})
 }
 
 // degree returns the greatest degree that a term of f has in ring, and 0 for 0.
-func degree(ring *raw.Ring, f raw.Poly) (d int64) {
+func degree(ring *algebra.Ring, f algebra.Poly) (d int64) {
 	for i := range f.Len() {
 		if e := ring.Degree(f.Monomial(i)); i == 0 || e > d {
 			d = e
@@ -82,7 +82,7 @@ func degree(ring *raw.Ring, f raw.Poly) (d int64) {
 }
 
 // degrees returns those of the generators in ring, as shifts.
-func (s *span) degrees(ring *raw.Ring) []int {
+func (s *span) degrees(ring *algebra.Ring) []int {
 	degrees := make([]int, len(s.gens))
 	for i, g := range s.gens {
 		degrees[i] = shift(degree(ring, g))
@@ -114,7 +114,7 @@ func (s *span) tag(ctx context.Context, certify bool) (*tagged, error) {
 func (w workshop) tagGenerators(ctx context.Context, onlySyzygies, certify bool) (*tagged, error) {
 	s := w.span
 	ring, _, _ := w.material()
-	rows := make([]raw.Poly, len(s.gens))
+	rows := make([]algebra.Poly, len(s.gens))
 	t, err := newTagging(ring, rings.Shifts(ring), s.degrees(ring))
 	if err != nil {
 		return nil, err

@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/race"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/run/turns"
 )
 
 // A workshop is a span, with the choice of an order in which to compute with it.
@@ -20,7 +20,7 @@ type workshop struct {
 
 // material returns the ring in which to compute, generators of the span, and how many
 // of those are a Gröbner basis in each copy of that ring within a tagging.
-func (w workshop) material() (ring *raw.Ring, gens []raw.Poly, known int) {
+func (w workshop) material() (ring *algebra.Ring, gens []algebra.Poly, known int) {
 	switch {
 	case w.ring.Graded(), w.own && w.ring.Rank() == 0:
 		return w.ring, w.basis, len(w.basis)
@@ -57,8 +57,8 @@ func inBothOrders[T any](ctx context.Context, s *span, compute func(context.Cont
 		return func(ctx context.Context) (T, error) { return compute(ctx, workshop{shared, own}) }
 	}
 	own := s.ownBasis()
-	return race.Favoring(ctx, way(own), way(!own), func(err error) bool {
-		return errors.Is(err, raw.ErrExponent) || errors.Is(err, errUnsuited)
+	return turns.Favoring(ctx, way(own), way(!own), func(err error) bool {
+		return errors.Is(err, algebra.ErrExponent) || errors.Is(err, errUnsuited)
 	})
 }
 
@@ -68,7 +68,7 @@ var errUnsuited = errors.New("too many variables for this order")
 // ownBasis reports whether the generators are a Gröbner basis as they stand, and one
 // that grevlex would have to start afresh.
 func (s *span) ownBasis() bool {
-	return !s.ring.Graded() && !s.followsDegree() && !slices.ContainsFunc(s.basis, func(f raw.Poly) bool {
-		return !slices.ContainsFunc(s.gens, func(g raw.Poly) bool { return !isZero(g) && g.Monomial(0).Divides(f.Monomial(0)) })
+	return !s.ring.Graded() && !s.followsDegree() && !slices.ContainsFunc(s.basis, func(f algebra.Poly) bool {
+		return !slices.ContainsFunc(s.gens, func(g algebra.Poly) bool { return !isZero(g) && g.Monomial(0).Divides(f.Monomial(0)) })
 	})
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra/staircase"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -37,7 +37,7 @@ func TestWorkshopsAgree(t *testing.T) {
 func TestSectionHasTheDegree(t *testing.T) {
 	trials(t, func(t trial) {
 		s := t.span(t.elements(2 + t.ring.Rank())...).span()
-		if stairs.Finite(s.ring, s.basis) {
+		if staircase.Finite(s.ring, s.basis) {
 			return
 		}
 		graded, err := s.inGrevLex(t.Context())

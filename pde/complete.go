@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/groebner/groebner/internal/budget"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/algebra/staircase"
+	"github.com/groebner/groebner/internal/diff/riquier"
+	"github.com/groebner/groebner/internal/run/memory"
 )
 
 // Options adjust a completion. A nil pointer or a zero field selects the default.
@@ -91,9 +91,9 @@ type Completion struct {
 
 	passive   *System // the space and ranking of System, which the caller cannot change
 	rules     []riquier.Rule
-	rewritten riquier.Nonzero // the assumptions, reduced
-	boxes     [][]stairs.Box  // the parametric derivatives of each unknown
-	hilbert   stairs.Series
+	rewritten riquier.Nonzero   // the assumptions, reduced
+	boxes     [][]staircase.Box // the parametric derivatives of each unknown
+	hilbert   staircase.Series
 	failure   error
 }
 
@@ -114,7 +114,7 @@ func (s *System) Complete(ctx context.Context, options *Options) (*Completion, e
 	if o.Question != 0 && (len(o.Eliminate) == 0 || o.Question != Solvable && o.Question != Extends) {
 		return nil, invalid("a question needs unknowns to eliminate, and is solvable or extends")
 	}
-	ctx, stop := budget.WithMemory(ctx, o.MaxMemory)
+	ctx, stop := memory.WithMemory(ctx, o.MaxMemory)
 	defer stop()
 	ranked, err := s.eliminating(o.Eliminate)
 	if err != nil {
@@ -194,9 +194,9 @@ func (j job) completion(r riquier.Result) *Completion {
 		}
 	}
 	for _, l := range leads {
-		c.boxes = append(c.boxes, stairs.Under(l, j.scope.Vars(), j.a.Spend))
+		c.boxes = append(c.boxes, staircase.Under(l, j.scope.Vars(), j.a.Spend))
 	}
-	c.hilbert = stairs.Hilbert(slices.Concat(c.boxes...), j.a.Spend)
+	c.hilbert = staircase.Hilbert(slices.Concat(c.boxes...), j.a.Spend)
 	return c
 }
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/pdefile"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/algebra/staircase"
+	"github.com/groebner/groebner/internal/diff/riquier"
+	"github.com/groebner/groebner/internal/text/pdefile"
 )
 
 // reducer returns the reduction S of the paper.
@@ -54,7 +54,7 @@ func (j job) derivatives(order int) (all []ratfun.Var) {
 	}
 	for degree := range order + 1 {
 		for unknown := range j.scope.Unknowns() {
-			for orders := range stairs.Everything(j.scope.Vars()).Monomials(int64(degree)) {
+			for orders := range staircase.Everything(j.scope.Vars()).Monomials(int64(degree)) {
 				j.a.Spend(len(orders))
 				all = append(all, j.scope.Derivative(unknown, orders))
 			}

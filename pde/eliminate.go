@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/groebner/groebner/internal/jet"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/diff/riquier"
 )
 
 // eliminating returns s with some unknowns in a block above all others.

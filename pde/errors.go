@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/budget"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/run/memory"
+	"github.com/groebner/groebner/internal/text/syntax"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -19,7 +19,7 @@ var (
 	// ErrLimit reports an input, or a value computed from it, beyond a stated limit.
 	ErrLimit = syntax.ErrLimit
 	// ErrMemory reports that Options.MaxMemory was exceeded.
-	ErrMemory = budget.ErrMemory
+	ErrMemory = memory.ErrMemory
 	// ErrDivision reports a denominator that is zero, or that reduces to zero.
 	ErrDivision = ratfun.ErrDivision
 

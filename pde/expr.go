@@ -7,9 +7,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/jet"
-	"github.com/groebner/groebner/internal/pdefile"
-	"github.com/groebner/groebner/internal/ratfun"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/text/pdefile"
 )
 
 // An Expr is a rational function, in lowest terms, of the names of a [Space] and

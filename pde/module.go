@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/jet"
-	"github.com/groebner/groebner/internal/pdefile"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/diff/riquier"
+	"github.com/groebner/groebner/internal/text/pdefile"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -43,9 +43,9 @@ func (s *System) Vectors() (unknowns []string, vectors []poly.Vector, err error)
 // FromVectors is the inverse of [System.Vectors]. The vectors are of one module
 // over the rationals, with a component for each unknown, and there is at least one.
 func FromVectors(unknowns []string, vectors []poly.Vector) (*System, error) {
-	var module *raw.Ring
+	var module *algebra.Ring
 	for _, v := range vectors {
-		switch r := raw.Poly(v).Ring(); {
+		switch r := algebra.Poly(v).Ring(); {
 		case v.Err() != nil:
 			return nil, v.Err()
 		case module == nil:
@@ -66,10 +66,10 @@ func FromVectors(unknowns []string, vectors []poly.Vector) (*System, error) {
 	err = s.run(context.Background(), func(j job) error {
 		byComponent := j.unknownsByComponent()
 		for _, v := range vectors {
-			if highestOrder(raw.Poly(v)) > pdefile.MaxOrder {
+			if highestOrder(algebra.Poly(v)) > pdefile.MaxOrder {
 				return fmt.Errorf("%w: a derivative of order beyond %d", ErrLimit, pdefile.MaxOrder)
 			}
-			equations = append(equations, Equation{space.expr(j.linearForm(raw.Poly(v), 0, byComponent)), space.Int(0)})
+			equations = append(equations, Equation{space.expr(j.linearForm(algebra.Poly(v), 0, byComponent)), space.Int(0)})
 		}
 		return nil
 	})
@@ -80,14 +80,14 @@ func FromVectors(unknowns []string, vectors []poly.Vector) (*System, error) {
 	return s, nil
 }
 
-func highestOrder(f raw.Poly) (order int) {
+func highestOrder(f algebra.Poly) (order int) {
 	for i := range f.Len() {
 		order = max(order, (&jet.Symbol{Orders: f.Monomial(i).Exponents()}).Order())
 	}
 	return order
 }
 
-func rankingOf(module *raw.Ring, unknowns []string) Ranking {
+func rankingOf(module *algebra.Ring, unknowns []string) Ranking {
 	r := Ranking{Order: module.Order()}
 	for c, name := range unknowns {
 		if module.Group(c) == len(r.Blocks) {
@@ -114,7 +114,7 @@ func (j job) isVector(p ratfun.Poly) bool {
 }
 
 func (j job) vector(f ratfun.Frac) poly.Vector {
-	b := raw.NewBuilder(j.ranking.Module)
+	b := algebra.NewBuilder(j.ranking.Module)
 	for _, t := range f.Num() {
 		b.Add(j.ranking.Term(t.Monomial[0].Var), new(big.Rat).SetFrac(t.Coef.Big(), f.Den()[0].Coef.Big()))
 	}
@@ -130,7 +130,7 @@ func (j job) unknownsByComponent() []int {
 }
 
 // linearForm returns the terms of a vector, from a given one on, as derivatives.
-func (j job) linearForm(f raw.Poly, from int, unknowns []int) ratfun.Frac {
+func (j job) linearForm(f algebra.Poly, from int, unknowns []int) ratfun.Frac {
 	var terms []ratfun.Frac
 	for i := from; i < f.Len(); i++ {
 		m, num, den := f.Monomial(i), new(big.Int), new(big.Int)
@@ -163,9 +163,9 @@ func (j job) completeModule(ctx context.Context, p riquier.Problem, o Options) r
 	}
 	unknowns := j.unknownsByComponent()
 	for _, v := range basis.Elements {
-		lead := raw.Poly(v).Monomial(0)
+		lead := algebra.Poly(v).Monomial(0)
 		leader := j.scope.Derivative(unknowns[lead.Component()], lead.Exponents())
-		result.Rules = append(result.Rules, riquier.Rule{Leader: leader, Value: j.linearForm(raw.Poly(v), 1, unknowns).Neg()})
+		result.Rules = append(result.Rules, riquier.Rule{Leader: leader, Value: j.linearForm(algebra.Poly(v), 1, unknowns).Neg()})
 	}
 	pairs := basis.Stats.Pairs
 	result.Probabilistic = !basis.Proved

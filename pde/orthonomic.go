@@ -3,9 +3,9 @@ package pde
 import (
 	"context"
 
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/riquier"
+	"github.com/groebner/groebner/internal/text/syntax"
 )
 
 // CheckTriangular returns nil if each left-hand side is a different derivative.

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/stairs"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/algebra/staircase"
 )
 
 // Dimension returns the number of parametric derivatives, which is that of the
@@ -40,8 +40,8 @@ func (c *Completion) InitialCounts() []*big.Int {
 }
 
 // allBoxes yields the boxes of parametric derivatives, with their unknowns.
-func (c *Completion) allBoxes() iter.Seq2[int, stairs.Box] {
-	return func(yield func(int, stairs.Box) bool) {
+func (c *Completion) allBoxes() iter.Seq2[int, staircase.Box] {
+	return func(yield func(int, staircase.Box) bool) {
 		for unknown := 0; c != nil && unknown < len(c.boxes); unknown++ {
 			for _, box := range c.boxes[unknown] {
 				if !yield(unknown, box) {
@@ -68,7 +68,7 @@ func (c *Completion) InitialData() iter.Seq[Datum] {
 			var variables []string
 			corner := slices.Clone(box)
 			for i, r := range box {
-				if r.High == stairs.Unbounded {
+				if r.High == staircase.Unbounded {
 					variables, corner[i].High = append(variables, space.scope.Text(ratfun.Var(i))), r.Low+1
 				}
 			}
@@ -110,12 +110,12 @@ func (c *Completion) HilbertSeries() HilbertSeries {
 	if c == nil {
 		return HilbertSeries{}
 	}
-	numerator := stairs.Series{Numerator: c.hilbert.Numerator}
+	numerator := staircase.Series{Numerator: c.hilbert.Numerator}
 	return HilbertSeries{numerator.Coefficients(len(c.hilbert.Numerator)), c.hilbert.Poles}
 }
 
 // Coefficients returns the numbers of parametric derivatives of orders 0 to n-1.
-func (h HilbertSeries) Coefficients(n int) []*big.Int { return stairs.Series(h).Coefficients(n) }
+func (h HilbertSeries) Coefficients(n int) []*big.Int { return staircase.Series(h).Coefficients(n) }
 
 // String returns h as a function of t, such as (1 + t)/(1 - t)^2.
 func (h HilbertSeries) String() string {

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/riquier"
 )
 
 // PolynomialSolutions are the solutions of a linear system that are polynomials in the

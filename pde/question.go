@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/riquier"
 )
 
 // A Question is what compatibility conditions answer.

@@ -11,10 +11,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/groebner/groebner/internal/jet"
-	"github.com/groebner/groebner/internal/pdefile"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/diff/riquier"
+	"github.com/groebner/groebner/internal/text/pdefile"
 )
 
 // A Series is the Taylor expansion of the general solution at a point, or of those

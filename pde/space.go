@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/jet"
-	"github.com/groebner/groebner/internal/pdefile"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/text/pdefile"
+	"github.com/groebner/groebner/internal/text/syntax"
 )
 
 // Names declares what expressions are made of. A name is a letter followed by

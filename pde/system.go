@@ -10,11 +10,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/groebner/groebner/internal/jet"
-	"github.com/groebner/groebner/internal/pdefile"
-	"github.com/groebner/groebner/internal/ratfun"
-	"github.com/groebner/groebner/internal/riquier"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/diff/riquier"
+	"github.com/groebner/groebner/internal/text/pdefile"
+	"github.com/groebner/groebner/internal/text/syntax"
 	"github.com/groebner/groebner/order"
 )
 

@@ -7,9 +7,9 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/groebner/groebner/internal/arith"
-	"github.com/groebner/groebner/internal/export"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/arith"
+	"github.com/groebner/groebner/internal/text/export"
 )
 
 // An Element is a polynomial or a vector. Generic code may call the methods
@@ -28,14 +28,14 @@ type Element interface {
 
 // The functions of this file do the work of the methods of both Poly and Vector.
 
-func commonRing(r, s *raw.Ring) (*raw.Ring, error) {
+func commonRing(r, s *algebra.Ring) (*algebra.Ring, error) {
 	if r != nil && s != nil && !r.Equal(s) {
 		return r, fmt.Errorf("%w: %s and %s", ErrRing, describe(r), describe(s))
 	}
 	return cmp.Or(r, s), nil
 }
 
-func describe(r *raw.Ring) string {
+func describe(r *algebra.Ring) string {
 	if r.Rank() > 0 {
 		return (*Module)(r).String()
 	}
@@ -43,37 +43,37 @@ func describe(r *raw.Ring) string {
 }
 
 // common returns the ring of two operands, which is nil if both are zero values.
-func common(f, g raw.Poly) (*raw.Ring, error) {
+func common(f, g algebra.Poly) (*algebra.Ring, error) {
 	r, err := commonRing(f.Ring(), g.Ring())
 	return r, cmp.Or(f.Err(), g.Err(), err)
 }
 
 // inert reports whether f is 0 or has failed, so that most operations return it.
-func inert(f raw.Poly) bool { return f.Len() == 0 }
+func inert(f algebra.Poly) bool { return f.Len() == 0 }
 
 // outcome folds an error into a value.
-func outcome(r *raw.Ring, f raw.Poly, err error) raw.Poly {
+func outcome(r *algebra.Ring, f algebra.Poly, err error) algebra.Poly {
 	if err != nil {
-		return raw.Failed(r, err)
+		return algebra.Failed(r, err)
 	}
 	return f
 }
 
 // collect returns the sum of the terms that fill adds.
-func collect(r *raw.Ring, fill func(*arith.Sum) error) raw.Poly {
+func collect(r *algebra.Ring, fill func(*arith.Sum) error) algebra.Poly {
 	if r == nil {
-		return raw.Failed(nil, errNoRing)
+		return algebra.Failed(nil, errNoRing)
 	}
 	sum := arith.NewSum(nil, r)
 	if err := fill(sum); err != nil {
-		return raw.Failed(r, err)
+		return algebra.Failed(r, err)
 	}
 	f, err := sum.Build()
 	return outcome(r, f, err)
 }
 
 // scalar returns c in the field of r.
-func scalar(r *raw.Ring, c *big.Rat) (*arith.Scalar, error) {
+func scalar(r *algebra.Ring, c *big.Rat) (*arith.Scalar, error) {
 	z := arith.NewScalar(c)
 	if r.Characteristic().Sign() == 0 {
 		return z, nil
@@ -81,7 +81,7 @@ func scalar(r *raw.Ring, c *big.Rat) (*arith.Scalar, error) {
 	return z, z.Reduce(nil, r)
 }
 
-func fromTerms(r *raw.Ring, terms []Term) raw.Poly {
+func fromTerms(r *algebra.Ring, terms []Term) algebra.Poly {
 	return collect(r, func(sum *arith.Sum) error {
 		m := r.One()
 		for _, t := range terms {
@@ -104,22 +104,22 @@ func fromTerms(r *raw.Ring, terms []Term) raw.Poly {
 	})
 }
 
-func monomialAt(f raw.Poly, i int) Monomial {
+func monomialAt(f algebra.Poly, i int) Monomial {
 	return Monomial{ring: f.Ring().Scalars(), exponents: f.Monomial(i).Exponents()}
 }
 
-func termAt(f raw.Poly, i int) Term {
+func termAt(f algebra.Poly, i int) Term {
 	return Term{f.Coefficient(i), monomialAt(f, i), f.Monomial(i).Component()}
 }
 
-func lead(f raw.Poly) Term {
+func lead(f algebra.Poly) Term {
 	if inert(f) {
 		return Term{Coefficient: new(big.Rat), Monomial: Monomial{err: f.Err()}}
 	}
 	return termAt(f, 0)
 }
 
-func terms(f raw.Poly) iter.Seq[Term] {
+func terms(f algebra.Poly) iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		for i := range f.Len() {
 			if !yield(termAt(f, i)) {
@@ -129,7 +129,7 @@ func terms(f raw.Poly) iter.Seq[Term] {
 	}
 }
 
-func degree(f raw.Poly) int {
+func degree(f algebra.Poly) int {
 	d := -1
 	for i := range f.Len() {
 		d = max(d, monomialAt(f, i).Degree())
@@ -137,26 +137,26 @@ func degree(f raw.Poly) int {
 	return d
 }
 
-func equal(f, g raw.Poly) bool {
+func equal(f, g algebra.Poly) bool {
 	_, err := common(f, g)
 	return err == nil && f.Equal(g)
 }
 
-func text(f raw.Poly, format func(raw.Poly) string) string {
+func text(f algebra.Poly, format func(algebra.Poly) string) string {
 	if f.Err() != nil {
 		return "<" + f.Err().Error() + ">"
 	}
 	return format(f)
 }
 
-func plain(f raw.Poly) string { return text(f, export.Text) }
-func latex(f raw.Poly) string { return text(f, export.LaTeX) }
+func plain(f algebra.Poly) string { return text(f, export.Text) }
+func latex(f algebra.Poly) string { return text(f, export.LaTeX) }
 
 // addMultiple returns f + n*g.
-func addMultiple(f raw.Poly, n int64, g raw.Poly) raw.Poly {
+func addMultiple(f algebra.Poly, n int64, g algebra.Poly) algebra.Poly {
 	r, err := common(f, g)
 	if err != nil || r == nil {
-		return raw.Failed(r, err)
+		return algebra.Failed(r, err)
 	}
 	return collect(r, func(sum *arith.Sum) error {
 		return cmp.Or(
@@ -165,7 +165,7 @@ func addMultiple(f raw.Poly, n int64, g raw.Poly) raw.Poly {
 	})
 }
 
-func scale(f raw.Poly, c *big.Rat) raw.Poly {
+func scale(f algebra.Poly, c *big.Rat) algebra.Poly {
 	if f.Err() != nil || f.Ring() == nil {
 		return f
 	}
@@ -178,7 +178,7 @@ func scale(f raw.Poly, c *big.Rat) raw.Poly {
 	})
 }
 
-func monic(f raw.Poly) raw.Poly {
+func monic(f algebra.Poly) algebra.Poly {
 	if inert(f) {
 		return f
 	}
@@ -187,10 +187,10 @@ func monic(f raw.Poly) raw.Poly {
 }
 
 // mul returns f*g, of which g is a polynomial.
-func mul(f, g raw.Poly) raw.Poly {
+func mul(f, g algebra.Poly) algebra.Poly {
 	_, err := commonRing(scalars(f.Ring()).raw(), g.Ring())
 	if err = cmp.Or(f.Err(), g.Err(), err); err != nil || inert(f) || inert(g) {
-		return raw.Failed(f.Ring(), err)
+		return algebra.Failed(f.Ring(), err)
 	}
 	product, err := arith.Mul(nil, g, f)
 	return outcome(f.Ring(), product, err)
@@ -202,7 +202,7 @@ const powerSteps = 1 << 31
 
 func newBudget() *arith.Budget { return arith.NewBudget(context.Background(), powerSteps) }
 
-func derivative(f raw.Poly, name string) raw.Poly {
+func derivative(f algebra.Poly, name string) algebra.Poly {
 	r := f.Ring()
 	if f.Err() != nil || r == nil {
 		return f
@@ -223,7 +223,7 @@ func derivative(f raw.Poly, name string) raw.Poly {
 }
 
 // move returns f in the ring or module to, matching variables by name.
-func move(f raw.Poly, to *raw.Ring) raw.Poly {
+func move(f algebra.Poly, to *algebra.Ring) algebra.Poly {
 	return collect(to, func(sum *arith.Sum) error {
 		from := f.Ring()
 		if f.Err() != nil || from == nil {
@@ -260,7 +260,7 @@ func move(f raw.Poly, to *raw.Ring) raw.Poly {
 }
 
 // evaluate returns the value of each component of f at a point.
-func evaluate(f raw.Poly, point []*big.Rat) ([]*big.Rat, error) {
+func evaluate(f algebra.Poly, point []*big.Rat) ([]*big.Rat, error) {
 	r := f.Ring()
 	if f.Err() != nil || r == nil {
 		return nil, f.Err()
@@ -289,15 +289,15 @@ func evaluate(f raw.Poly, point []*big.Rat) ([]*big.Rat, error) {
 	return results, nil
 }
 
-func substitute(f raw.Poly, name string, g raw.Poly) raw.Poly {
+func substitute(f algebra.Poly, name string, g algebra.Poly) algebra.Poly {
 	r := f.Ring()
 	_, err := commonRing(scalars(r).raw(), g.Ring())
 	if err = cmp.Or(f.Err(), g.Err(), err); err != nil || r == nil {
-		return raw.Failed(r, err)
+		return algebra.Failed(r, err)
 	}
 	v, err := variable(r, name)
 	if err != nil {
-		return raw.Failed(r, err)
+		return algebra.Failed(r, err)
 	}
 	if g.Ring() == nil {
 		g = r.Scalars().Zero()
@@ -306,7 +306,7 @@ func substitute(f raw.Poly, name string, g raw.Poly) raw.Poly {
 	return outcome(r, result, err)
 }
 
-func marshal(f raw.Poly) ([]byte, error) {
+func marshal(f algebra.Poly) ([]byte, error) {
 	if f.Err() != nil {
 		return nil, f.Err()
 	}

@@ -3,10 +3,10 @@ package poly
 import (
 	"errors"
 
-	"github.com/groebner/groebner/internal/export"
-	"github.com/groebner/groebner/internal/msfile"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/export"
+	"github.com/groebner/groebner/internal/text/msfile"
+	"github.com/groebner/groebner/internal/text/syntax"
 )
 
 // Causes of failure, for [errors.Is].
@@ -19,12 +19,12 @@ var (
 	// a number of exponents, entries or values that does not suit the ring.
 	ErrRing = errors.New("mismatched rings")
 	// ErrExponent reports an exponent beyond [MaxExponent].
-	ErrExponent = raw.ErrExponent
+	ErrExponent = algebra.ErrExponent
 	// ErrNegativeExponent reports an exponent below 0, as from a monomial
 	// divided by one that is not its divisor.
 	ErrNegativeExponent = errors.New("an exponent is negative")
 	// ErrDenominator reports a division by a number that is 0 in the field.
-	ErrDenominator = raw.ErrDenominator
+	ErrDenominator = algebra.ErrDenominator
 	// ErrLimit reports a text, a ring or a power too large to handle.
 	ErrLimit = syntax.ErrLimit
 	// ErrFormat reports [WriteOptions] that are invalid, or do not suit the ring.

@@ -6,14 +6,14 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
 )
 
 // A Monomial is a product of powers of a ring's variables. Read as a Janet
 // monomial it stands for a derivative: x^2*y for two by x and one by y. The zero
 // value is 1, in any ring.
 type Monomial struct {
-	ring      *raw.Ring // never a module
+	ring      *algebra.Ring // never a module
 	exponents []int32
 	err       error
 }
@@ -29,7 +29,7 @@ func (r *Ring) Monomial(exponents ...int) Monomial {
 	return newMonomial(r.raw(), func(v int) int64 { return int64(exponents[v]) })
 }
 
-func newMonomial(r *raw.Ring, exponent func(v int) int64) Monomial {
+func newMonomial(r *algebra.Ring, exponent func(v int) int64) Monomial {
 	m := Monomial{ring: r, exponents: make([]int32, r.Vars())}
 	for v := range m.exponents {
 		switch e := exponent(v); {
@@ -128,7 +128,7 @@ func (m Monomial) Compare(n Monomial) int {
 // Poly returns m as a polynomial. The zero value has no ring for it, and fails.
 func (m Monomial) Poly() Poly {
 	if m.err != nil {
-		return Poly(raw.Failed(nil, m.err))
+		return Poly(algebra.Failed(nil, m.err))
 	}
 	return m.Ring().FromTerms(Term{Coefficient: big.NewRat(1, 1), Monomial: m})
 }

@@ -5,15 +5,15 @@ import (
 	"math/big"
 	"sort"
 
-	"github.com/groebner/groebner/internal/arith"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/arith"
 )
 
 // A Poly is a polynomial. The zero value is 0, in any ring. Compare polynomials
 // with [Poly.Equal].
-type Poly raw.Poly
+type Poly algebra.Poly
 
-func (f Poly) raw() raw.Poly { return raw.Poly(f) }
+func (f Poly) raw() algebra.Poly { return algebra.Poly(f) }
 
 // Err returns the error of the operation that failed to make f, or nil.
 func (f Poly) Err() error { return f.raw().Err() }
@@ -79,9 +79,9 @@ func (f Poly) Pow(n int) Poly {
 	case f.Err() != nil || r == nil && n > 0:
 		return f
 	case n < 0:
-		return Poly(raw.Failed(r, ErrNegativeExponent))
+		return Poly(algebra.Failed(r, ErrNegativeExponent))
 	case r == nil:
-		return Poly(raw.Failed(nil, errNoRing))
+		return Poly(algebra.Failed(nil, errNoRing))
 	}
 	power, err := arith.Pow(newBudget(), f.raw(), n)
 	return Poly(outcome(r, power, err))

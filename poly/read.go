@@ -8,9 +8,9 @@ import (
 	"math/big"
 	"os"
 
-	"github.com/groebner/groebner/internal/msfile"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/msfile"
+	"github.com/groebner/groebner/internal/text/syntax"
 	"github.com/groebner/groebner/order"
 )
 
@@ -26,18 +26,18 @@ func (m *Module) Parse(text string) (Vector, error) { return parseOne[Vector](m.
 // ParseAll reads any number of vectors from each text, separated by commas.
 func (m *Module) ParseAll(texts ...string) ([]Vector, error) { return parseAll[Vector](m.raw(), texts) }
 
-func parseOne[E Element](r *raw.Ring, text string) (E, error) {
+func parseOne[E Element](r *algebra.Ring, text string) (E, error) {
 	if r == nil {
-		return E(raw.Failed(nil, errNoRing)), errNoRing
+		return E(algebra.Failed(nil, errNoRing)), errNoRing
 	}
 	reader := msfile.NewReader(context.Background(), r)
 	if err := public(reader.ReadOne(syntax.NewSource("", text))); err != nil {
-		return E(raw.Failed(r, err)), err
+		return E(algebra.Failed(r, err)), err
 	}
 	return E(reader.Elements[0]), nil
 }
 
-func parseAll[E Element](r *raw.Ring, texts []string) ([]E, error) {
+func parseAll[E Element](r *algebra.Ring, texts []string) ([]E, error) {
 	if r == nil {
 		return nil, errNoRing
 	}
@@ -68,7 +68,7 @@ func readAll(reader *msfile.Reader, sources []*syntax.Source) error {
 	return nil
 }
 
-func wrap[E Element](elements []raw.Poly) []E {
+func wrap[E Element](elements []algebra.Poly) []E {
 	wrapped := make([]E, len(elements))
 	for i, f := range elements {
 		wrapped[i] = E(f)

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/groebner/groebner/internal/msfile"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/syntax"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/msfile"
+	"github.com/groebner/groebner/internal/text/syntax"
 	"github.com/groebner/groebner/order"
 )
 
@@ -18,7 +18,7 @@ const MaxExponent = 1<<31 - 1
 
 // A Ring is a ring of polynomials over a field, with an order on its monomials.
 // Make one with [NewRing]: a nil or zero Ring has no variables and no elements.
-type Ring raw.Ring
+type Ring algebra.Ring
 
 var errNoRing = fmt.Errorf("%w: there is no ring", ErrRing)
 
@@ -33,7 +33,7 @@ func NewRing(k Field, o order.Order, variables ...string) (*Ring, error) {
 	if err := checkNames(variables); err != nil {
 		return nil, err
 	}
-	r, err := raw.NewRing(p, o, variables)
+	r, err := algebra.NewRing(p, o, variables)
 	return (*Ring)(r), err
 }
 
@@ -59,14 +59,14 @@ func checkNames(names []string) error {
 }
 
 // valid returns r, or nil if it is a zero value.
-func valid(r *raw.Ring) *raw.Ring {
+func valid(r *algebra.Ring) *algebra.Ring {
 	if r == nil || r.Scalars() == nil {
 		return nil
 	}
 	return r
 }
 
-func (r *Ring) raw() *raw.Ring { return valid((*raw.Ring)(r)) }
+func (r *Ring) raw() *algebra.Ring { return valid((*algebra.Ring)(r)) }
 
 // Field returns the field of coefficients.
 func (r *Ring) Field() Field {
@@ -113,7 +113,7 @@ func (r *Ring) Constant(c *big.Rat) Poly { return r.FromTerms(Term{Coefficient: 
 func (r *Ring) Var(name string) Poly {
 	v, err := variable(r.raw(), name)
 	if err != nil {
-		return Poly(raw.Failed(r.raw(), err))
+		return Poly(algebra.Failed(r.raw(), err))
 	}
 	m := r.raw().One()
 	m[v] = 1
@@ -121,7 +121,7 @@ func (r *Ring) Var(name string) Poly {
 }
 
 // variable returns the number of a variable.
-func variable(r *raw.Ring, name string) (int, error) {
+func variable(r *algebra.Ring, name string) (int, error) {
 	if r == nil {
 		return 0, errNoRing
 	}
@@ -137,7 +137,7 @@ func (r *Ring) FromTerms(terms ...Term) Poly { return Poly(fromTerms(r.raw(), te
 
 // A Module is a free module over a [Ring]: the vectors of a fixed length, with a
 // ranking of their terms. Make one with [Ring.Module].
-type Module raw.Ring
+type Module algebra.Ring
 
 // maxRank keeps a mistaken rank from exhausting memory.
 const maxRank = 1 << 24
@@ -156,12 +156,12 @@ func (r *Ring) Module(rank int, ranking order.Ranking) (*Module, error) {
 	return (*Module)(m), err
 }
 
-func (m *Module) raw() *raw.Ring { return valid((*raw.Ring)(m)) }
+func (m *Module) raw() *algebra.Ring { return valid((*algebra.Ring)(m)) }
 
 // Ring returns the ring of the entries.
 func (m *Module) Ring() *Ring { return scalars(m.raw()) }
 
-func scalars(r *raw.Ring) *Ring {
+func scalars(r *algebra.Ring) *Ring {
 	if r == nil {
 		return nil
 	}
@@ -202,12 +202,12 @@ func (m *Module) FromTerms(terms ...Term) Vector { return Vector(fromTerms(m.raw
 // Vector returns the vector with the given entries, one for each component.
 func (m *Module) Vector(entries ...Poly) Vector {
 	if len(entries) != m.Rank() {
-		return Vector(raw.Failed(m.raw(), fmt.Errorf("%w: %d entries for rank %d", ErrRing, len(entries), m.Rank())))
+		return Vector(algebra.Failed(m.raw(), fmt.Errorf("%w: %d entries for rank %d", ErrRing, len(entries), m.Rank())))
 	}
 	var terms []Term
 	for c, f := range entries {
 		if _, err := common(m.Ring().Zero().raw(), f.raw()); err != nil {
-			return Vector(raw.Failed(m.raw(), err))
+			return Vector(algebra.Failed(m.raw(), err))
 		}
 		for t := range f.Terms() {
 			t.Component = c

@@ -4,14 +4,14 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
 )
 
 // A Vector is an element of a [Module]. The zero value is 0, in any module.
 // Compare vectors with [Vector.Equal].
-type Vector raw.Poly
+type Vector algebra.Poly
 
-func (v Vector) raw() raw.Poly { return raw.Poly(v) }
+func (v Vector) raw() algebra.Poly { return algebra.Poly(v) }
 
 // Err returns the error of the operation that failed to make v, or nil.
 func (v Vector) Err() error { return v.raw().Err() }

@@ -6,8 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/groebner/groebner/internal/export"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/export"
 )
 
 // A Format is a way to write a list of elements, with their ring.
@@ -46,16 +46,16 @@ func (m *Module) Write(ctx context.Context, w io.Writer, vectors []Vector, optio
 	return write(ctx, w, m.raw(), vectors, options)
 }
 
-func write[E Element](ctx context.Context, w io.Writer, r *raw.Ring, elements []E, options *WriteOptions) error {
+func write[E Element](ctx context.Context, w io.Writer, r *algebra.Ring, elements []E, options *WriteOptions) error {
 	if r == nil {
 		return errNoRing
 	}
 	if w == nil {
 		return os.ErrInvalid
 	}
-	list := make([]raw.Poly, len(elements))
+	list := make([]algebra.Poly, len(elements))
 	for i, e := range elements {
-		list[i] = raw.Poly(e)
+		list[i] = algebra.Poly(e)
 		if _, err := common(r.Zero(), list[i]); err != nil {
 			return err
 		}

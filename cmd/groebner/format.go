@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/groebner/groebner/internal/export"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/export"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -23,7 +23,7 @@ func addFormatFlags(cmd *cobra.Command) *formatFlags {
 }
 
 // check refuses, before the work is done, a format that does not suit the ring.
-func (f *formatFlags) check(ring *poly.Ring) error { return f.Check((*raw.Ring)(ring)) }
+func (f *formatFlags) check(ring *poly.Ring) error { return f.Check((*algebra.Ring)(ring)) }
 
 // provedMember says in JSON whether a result is proved.
 func provedMember(proved bool) export.Member {
@@ -32,13 +32,13 @@ func provedMember(proved bool) export.Member {
 
 // writeElements writes polynomials with the system's ring, or vectors with its module.
 func writeElements[E poly.Element](in *invocation, f *formatFlags, system *poly.System, elements []E, members ...export.Member) error {
-	ring := (*raw.Ring)(system.Ring)
+	ring := (*algebra.Ring)(system.Ring)
 	if system.Module != nil {
-		ring = (*raw.Ring)(system.Module)
+		ring = (*algebra.Ring)(system.Module)
 	}
-	list := make([]raw.Poly, len(elements))
+	list := make([]algebra.Poly, len(elements))
 	for i, e := range elements {
-		if list[i] = raw.Poly(e); e.Err() != nil {
+		if list[i] = algebra.Poly(e); e.Err() != nil {
 			return e.Err()
 		}
 	}

@@ -12,8 +12,8 @@ import (
 
 	"github.com/groebner/groebner/buchberger"
 	"github.com/groebner/groebner/ideal"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -36,8 +36,8 @@ type query struct {
 	format *formatFlags
 	json   bool
 
-	ring *raw.Ring
-	gens []raw.Poly
+	ring *algebra.Ring
+	gens []algebra.Poly
 	args []string // the operands
 
 	stdinUsed bool
@@ -75,23 +75,23 @@ func (k question) attach(cmd *cobra.Command) *cobra.Command {
 	})
 }
 
-func contents(system *poly.System) (*raw.Ring, []raw.Poly) {
+func contents(system *poly.System) (*algebra.Ring, []algebra.Poly) {
 	if system.Module != nil {
-		return (*raw.Ring)(system.Module), rawElements(system.Vectors)
+		return (*algebra.Ring)(system.Module), rawElements(system.Vectors)
 	}
-	return (*raw.Ring)(system.Ring), rawElements(system.Polys)
+	return (*algebra.Ring)(system.Ring), rawElements(system.Polys)
 }
 
-func rawElements[E poly.Element](elements []E) []raw.Poly {
-	return mapList(elements, func(e E) raw.Poly { return raw.Poly(e) })
+func rawElements[E poly.Element](elements []E) []algebra.Poly {
+	return mapList(elements, func(e E) algebra.Poly { return algebra.Poly(e) })
 }
 
-func typedElements[E poly.Element](polys []raw.Poly) []E {
-	return mapList(polys, func(f raw.Poly) E { return E(f) })
+func typedElements[E poly.Element](polys []algebra.Poly) []E {
+	return mapList(polys, func(f algebra.Poly) E { return E(f) })
 }
 
 // readOperands returns the elements of ring that args give: one file, or expressions.
-func readOperands[E poly.Element](q *query, ring *raw.Ring, args []string) ([]E, error) {
+func readOperands[E poly.Element](q *query, ring *algebra.Ring, args []string) ([]E, error) {
 	if slices.ContainsFunc(args, isBlank) {
 		return nil, usageError(q.cmd, errBlank)
 	}
@@ -115,7 +115,7 @@ var errBlank = errors.New("an argument is empty")
 func isBlank(arg string) bool { return strings.TrimSpace(arg) == "" }
 
 // readSecondFile returns the elements of a file, in a ring that is already known.
-func readSecondFile[E poly.Element](q *query, ring *raw.Ring, path string) ([]E, error) {
+func readSecondFile[E poly.Element](q *query, ring *algebra.Ring, path string) ([]E, error) {
 	if path == "-" && q.stdinUsed {
 		return nil, usageError(q.cmd, errors.New("only one of the files can be standard input"))
 	}
@@ -135,7 +135,7 @@ func readSecondFile[E poly.Element](q *query, ring *raw.Ring, path string) ([]E,
 	return typedElements[E](polys), err
 }
 
-func kindOf(ring *raw.Ring) string {
+func kindOf(ring *algebra.Ring) string {
 	if ring.Rank() == 0 {
 		return "polynomials"
 	}
@@ -143,7 +143,7 @@ func kindOf(ring *raw.Ring) string {
 }
 
 // newIdeal returns what gens generate in ring.
-func newIdeal[E poly.Element](q *query, ring *raw.Ring, gens []E) (*ideal.Ideal[E], error) {
+func newIdeal[E poly.Element](q *query, ring *algebra.Ring, gens []E) (*ideal.Ideal[E], error) {
 	if len(gens) == 0 {
 		gens = []E{E(ring.Zero())}
 	}
@@ -180,7 +180,7 @@ type qualified struct {
 func (p qualified) Proved() bool { return p.proved }
 
 // printElements writes an answer that is polynomials or vectors of ring.
-func printElements[E poly.Element](q *query, ring *raw.Ring, elements []E, from provenance) error {
+func printElements[E poly.Element](q *query, ring *algebra.Ring, elements []E, from provenance) error {
 	if err := writeElements(q.invocation, q.format, systemOf(ring), elements, provedMember(from.Proved())); err != nil {
 		return err
 	}
@@ -188,7 +188,7 @@ func printElements[E poly.Element](q *query, ring *raw.Ring, elements []E, from 
 	return nil
 }
 
-func systemOf(ring *raw.Ring) *poly.System {
+func systemOf(ring *algebra.Ring) *poly.System {
 	system := &poly.System{Ring: (*poly.Ring)(ring.Scalars())}
 	if ring.Rank() > 0 {
 		system.Module = (*poly.Module)(ring)

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/groebner/groebner/ideal"
-	"github.com/groebner/groebner/internal/raw"
+	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -71,7 +71,7 @@ type membership struct {
 	from    provenance
 }
 
-func printMembers[E, F poly.Element](q *query, ring *raw.Ring, test func(*ideal.Ideal[E], context.Context, F) (in, proved bool, err error)) error {
+func printMembers[E, F poly.Element](q *query, ring *algebra.Ring, test func(*ideal.Ideal[E], context.Context, F) (in, proved bool, err error)) error {
 	elements, err := readOperands[F](q, ring, q.args)
 	if err != nil {
 		return err
@@ -132,7 +132,7 @@ func printRows(q *query, length int, rows [][]poly.Poly, from provenance) error 
 	if err != nil {
 		return err
 	}
-	return printElements(q, (*raw.Ring)(module), mapList(rows, func(row []poly.Poly) poly.Vector { return module.Vector(row...) }), from)
+	return printElements(q, (*algebra.Ring)(module), mapList(rows, func(row []poly.Poly) poly.Vector { return module.Vector(row...) }), from)
 }
 
 func newCofactorsCommand() *cobra.Command {
@@ -202,5 +202,5 @@ func askSyzygies[E poly.Element](q *query) error {
 	if err != nil {
 		return err
 	}
-	return printElements(q, (*raw.Ring)(syzygies.Generators()[0].Module()), syzygies.Basis(), syzygies)
+	return printElements(q, (*algebra.Ring)(syzygies.Generators()[0].Module()), syzygies.Basis(), syzygies)
 }

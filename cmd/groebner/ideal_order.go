@@ -6,9 +6,9 @@ import (
 
 	"github.com/groebner/groebner/buchberger"
 	"github.com/groebner/groebner/ideal"
-	"github.com/groebner/groebner/internal/race"
-	"github.com/groebner/groebner/internal/raw"
-	"github.com/groebner/groebner/internal/rings"
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
+	"github.com/groebner/groebner/internal/run/turns"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -16,7 +16,7 @@ import (
 // the fastest, but can be hopeless where the given order is easy, so the two take turns.
 // Answer gets the ideal and the operands in one of them, and writes nothing.
 func inEitherOrder[E, F poly.Element, T any](q *query, operands []F, answer func(*query, *ideal.Ideal[E], []F) (T, error)) (T, error) {
-	in := func(ring *raw.Ring) func(context.Context) (T, error) {
+	in := func(ring *algebra.Ring) func(context.Context) (T, error) {
 		return func(ctx context.Context) (none T, err error) {
 			part, run := *q, *q.invocation
 			part.invocation, part.ring, run.ctx = &run, ring, ctx
@@ -42,7 +42,7 @@ func inEitherOrder[E, F poly.Element, T any](q *query, operands []F, answer func
 	if graded == q.ring {
 		return in(graded)(q.ctx)
 	}
-	return race.Favoring(q.ctx, in(graded), in(q.ring), func(err error) bool { return errors.Is(err, buchberger.ErrExponent) })
+	return turns.Favoring(q.ctx, in(graded), in(q.ring), func(err error) bool { return errors.Is(err, buchberger.ErrExponent) })
 }
 
 // A madeIdeal is a reduced basis in the order that was asked for.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/groebner/groebner/internal/msfile"
+	"github.com/groebner/groebner/internal/text/msfile"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )

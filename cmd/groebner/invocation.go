@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/groebner/groebner/internal/budget"
+	"github.com/groebner/groebner/internal/run/memory"
 )
 
 // An invocation is one run of a command.
@@ -41,7 +41,7 @@ func setAction(cmd *cobra.Command, action func(in *invocation, args []string) er
 	parsedFlag(cmd, &maxMemory, "max-memory", "stop once more than this `SIZE` is in use, such as 500M or 4G", parseSize)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		ctx, stop := budget.WithMemory(cmd.Context(), maxMemory)
+		ctx, stop := memory.WithMemory(cmd.Context(), maxMemory)
 		defer stop()
 		if timeout > 0 {
 			var cancel func()

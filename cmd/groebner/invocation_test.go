@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/buchberger"
-	"github.com/groebner/groebner/internal/families"
+	"github.com/groebner/groebner/internal/dev/families"
 )
 
 // newProcess returns the command as a process, and its standard error.

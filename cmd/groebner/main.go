@@ -21,8 +21,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/groebner/groebner/internal/budget"
-	"github.com/groebner/groebner/internal/rlimit"
+	"github.com/groebner/groebner/internal/run/memory"
+	"github.com/groebner/groebner/internal/run/rlimit"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -128,7 +128,7 @@ func report(w io.Writer, err error) int {
 		return 0
 	case errors.Is(err, errInterrupted), errors.Is(err, context.Canceled):
 		return statusInterrupted
-	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, budget.ErrMemory):
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, memory.ErrMemory):
 		return statusLimit
 	}
 	return statusBad

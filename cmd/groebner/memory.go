@@ -6,8 +6,8 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 
-	"github.com/groebner/groebner/internal/pages"
-	"github.com/groebner/groebner/internal/rlimit"
+	"github.com/groebner/groebner/internal/run/pages"
+	"github.com/groebner/groebner/internal/run/rlimit"
 )
 
 // The figures behind these are in docs/performance.md.

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/groebner/groebner/internal/rlimit"
+	"github.com/groebner/groebner/internal/run/rlimit"
 )
 
 // An output is where a result goes. A regular file is written under another name

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/groebner/groebner/internal/explain"
-	"github.com/groebner/groebner/internal/staircase"
+	"github.com/groebner/groebner/internal/text/explain"
+	"github.com/groebner/groebner/internal/text/picture"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -58,7 +58,7 @@ The polynomials, or vectors, are numbered from 1 in the order of the input.`,
 
 func drawStaircase(in *invocation, system *poly.System, noProduct bool) error {
 	leads, _ := explain.Leads(system, noProduct)
-	picture, err := staircase.SVG(in.ctx, system.Ring.Variables(), leads)
+	picture, err := picture.SVG(in.ctx, system.Ring.Variables(), leads)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/groebner/groebner/internal/pdefile"
+	"github.com/groebner/groebner/internal/text/pdefile"
 	"github.com/groebner/groebner/pde"
 )
 

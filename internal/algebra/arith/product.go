@@ -1,0 +1,80 @@
+package arith
+
+import (
+	"math/big"
+
+	"github.com/groebner/groebner/internal/algebra"
+)
+
+// Term returns c*m as an element of r.
+func Term(b *Budget, r *algebra.Ring, c *Scalar, m algebra.Monomial) (algebra.Poly, error) {
+	s := NewSum(b, r)
+	if err := s.Add(m, c); err != nil {
+		return algebra.Poly{}, err
+	}
+	return s.Build()
+}
+
+// Mul returns f*g in the ring or module of g. The factor f is a polynomial.
+func Mul(b *Budget, f, g algebra.Poly) (algebra.Poly, error) {
+	r := g.Ring()
+	if err := b.afford(float64(f.Len()) * float64(g.Len()) * termSteps); err != nil {
+		return algebra.Poly{}, err
+	}
+	// Over a common denominator, adding two terms takes no GCD.
+	var term Scalar
+	var fDen, gDen big.Int
+	fNums, err := numerators(b, f, &fDen)
+	if err != nil {
+		return algebra.Poly{}, err
+	}
+	gNums, err := numerators(b, g, &gDen)
+	if err != nil {
+		return algebra.Poly{}, err
+	}
+	term.Den.Mul(&fDen, &gDen)
+	s, m := NewSum(b, r), r.One()
+	for i := range fNums {
+		for j := range gNums {
+			if err := m.Mul(f.Monomial(i), g.Monomial(j)); err != nil {
+				return algebra.Poly{}, err
+			}
+			if err := b.Spend(mulSteps(words(&fNums[i]), words(&gNums[j]))); err != nil {
+				return algebra.Poly{}, err
+			}
+			term.Num.Mul(&fNums[i], &gNums[j])
+			if err := s.Add(m, &term); err != nil {
+				return algebra.Poly{}, err
+			}
+		}
+	}
+	return s.Build()
+}
+
+// numerators sets den to the least common denominator of f, and returns the
+// coefficients of den*f.
+func numerators(b *Budget, f algebra.Poly, den *big.Int) ([]big.Int, error) {
+	nums := make([]big.Int, f.Len())
+	var d, g big.Int
+	den.SetUint64(1)
+	for i := range nums {
+		if f.Fraction(i, &nums[i], &d); isOne(&d) {
+			continue
+		}
+		if err := b.Spend(gcdSteps(den, &d)); err != nil {
+			return nil, err
+		}
+		den.Mul(den, d.Quo(&d, g.GCD(nil, nil, den, &d)))
+	}
+	if isOne(den) {
+		return nums, nil
+	}
+	for i := range nums {
+		f.Fraction(i, &nums[i], &d)
+		if err := b.Spend(wordSteps*words(den) + mulSteps(words(den), words(&d)+words(&nums[i]))); err != nil {
+			return nil, err
+		}
+		nums[i].Mul(&nums[i], g.Quo(den, &d))
+	}
+	return nums, nil
+}

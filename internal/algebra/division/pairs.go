@@ -1,0 +1,30 @@
+package division
+
+import (
+	"context"
+
+	"github.com/groebner/groebner/criteria"
+	"github.com/groebner/groebner/internal/engine"
+)
+
+// Pairs returns a least set of pairs that decides whether d is a Gröbner basis.
+func (d *Divisors) Pairs(ctx context.Context) ([]engine.Pair, error) {
+	var leads criteria.Leads[int32]
+	if d.ring.Rank() == 0 {
+		leads.Setting = criteria.Ideal
+	}
+	var places []int
+	for i, g := range d.list {
+		if g.Len() > 0 {
+			places = append(places, i)
+			leads.Exponents = append(leads.Exponents, g.Monomial(0).Exponents())
+			leads.Components = append(leads.Components, g.Monomial(0).Component())
+		}
+	}
+	found, err := leads.Pairs(ctx)
+	pairs := make([]engine.Pair, len(found))
+	for k, p := range found {
+		pairs[k] = engine.Pair{I: places[p.I], J: places[p.J]}
+	}
+	return pairs, err
+}

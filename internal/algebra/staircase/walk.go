@@ -1,0 +1,64 @@
+package staircase
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/run/heap"
+)
+
+// Finite reports whether the leads of basis divide all but finitely many terms.
+func Finite(ring *algebra.Ring, basis []algebra.Poly) bool {
+	for _, leads := range byComponent(ring, basis) {
+		bounded := make([]bool, ring.Vars())
+		for _, lead := range leads {
+			x := slices.IndexFunc(lead, func(e int32) bool { return e > 0 })
+			if x < 0 {
+				bounded = nil
+				break
+			}
+			bounded[x] = bounded[x] || !slices.ContainsFunc(lead[x+1:], func(e int32) bool { return e > 0 })
+		}
+		if slices.Contains(bounded, false) {
+			return false
+		}
+	}
+	return true
+}
+
+// Walk yields the terms that no lead of basis divides, from the least up. The
+// caller may keep them.
+func Walk(ring *algebra.Ring, basis []algebra.Poly) iter.Seq[algebra.Monomial] {
+	leads := byComponent(ring, basis)
+	return func(yield func(algebra.Monomial) bool) {
+		next := heap.New(func(a, b algebra.Monomial) bool { return ring.Compare(a, b) < 0 })
+		offer := func(m algebra.Monomial) {
+			if !slices.ContainsFunc(leads[m.Component()], func(lead []int32) bool { return divides(lead, m) }) {
+				next.Push(slices.Clone(m))
+			}
+		}
+		for c := range leads {
+			m := ring.One()
+			m[ring.Vars()] = int32(c)
+			offer(m)
+		}
+		for next.Len() > 0 {
+			// A term is reached once: from its quotient by its last variable.
+			m := next.Pop()
+			for x := ring.Vars() - 1; x >= 0; x-- {
+				if m[x] < algebra.MaxExponent {
+					m[x]++
+					offer(m)
+					m[x]--
+				}
+				if m[x] > 0 {
+					break
+				}
+			}
+			if !yield(m) {
+				return
+			}
+		}
+	}
+}

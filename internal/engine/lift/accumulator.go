@@ -1,0 +1,171 @@
+package lift
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/field/gf"
+	"github.com/groebner/groebner/internal/run/parallel"
+)
+
+// An accumulator turns samples into polynomials.
+//
+// Rational reconstruction is slow, and needs as many bits as numerator and
+// denominator together. So it is done once for each polynomial, on a witness whose
+// denominator nearly always serves all the coefficients; those are then integers.
+// The witness is first multiplied by the previous denominator, which tends to be
+// much the same.
+type accumulator struct {
+	ring    *algebra.Ring
+	shape   []algebra.Poly
+	margin  int
+	samples []sample
+
+	estimates []estimate // for the first polynomials
+	longest   int        // bits in any of them
+	retry     int        // the number of samples at which to try again
+
+	results []algebra.Poly
+	pending []int // which results are missing
+}
+
+// An estimate is what a witness says of its polynomial.
+type estimate struct {
+	denominator *big.Int
+	bits        int // of the numerators
+}
+
+func newAccumulator(ring *algebra.Ring, shape []algebra.Poly, margin int) *accumulator {
+	a := &accumulator{ring: ring, shape: shape, margin: margin, results: make([]algebra.Poly, len(shape))}
+	for k := range shape {
+		a.pending = append(a.pending, k)
+	}
+	return a
+}
+
+// witness returns a fixed combination of coefs, with scattered weights of 8 bits.
+func witness(field *gf.Field, coefs []uint32) uint32 {
+	var sum, state uint64
+	for chunk := range slices.Chunk(coefs, 1<<20) { // a term is below 2^39
+		for _, c := range chunk {
+			state = state*6364136223846793005 + 1442695040888963407
+			sum += (state>>56 + 1) * uint64(c)
+		}
+		sum = uint64(field.Reduce(sum))
+	}
+	return uint32(sum)
+}
+
+func (a *accumulator) add(s sample) { a.samples = append(a.samples, s) }
+
+// postpone waits for a few more samples in a hundred, so that failed tries cost a
+// bounded multiple of the last one.
+func (a *accumulator) postpone() { a.retry = len(a.samples) + 1 + len(a.samples)/24 }
+
+func (a *accumulator) fields(n int) []*gf.Field {
+	fields := make([]*gf.Field, n)
+	for i := range fields {
+		fields[i] = a.samples[i].field
+	}
+	return fields
+}
+
+// ready reports whether every witness has been reconstructed.
+func (a *accumulator) ready(ctx context.Context) (bool, error) {
+	if len(a.samples) < a.retry {
+		return false, nil
+	}
+	if len(a.estimates) == len(a.shape) {
+		return true, nil
+	}
+	m := newModulus(a.fields(len(a.samples))).scaled(one)
+	residues := make([]uint32, len(a.samples))
+	for k := len(a.estimates); k < len(a.shape); k++ {
+		for i, s := range a.samples {
+			residues[i] = s.witnesses[k]
+		}
+		x := m.combine(new(big.Int), residues)
+		var value *big.Rat
+		if k > 0 && a.estimates[k-1].denominator.BitLen() > 1 {
+			value = reconstruct(ctx, x, a.estimates[k-1].denominator, m.product, a.margin)
+		}
+		if value == nil {
+			value = reconstruct(ctx, x, one, m.product, a.margin)
+		}
+		if value == nil {
+			a.postpone()
+			return false, ctx.Err()
+		}
+		a.estimates = append(a.estimates, estimate{value.Denom(), value.Num().BitLen()})
+		a.longest = max(a.longest, value.Denom().BitLen()+value.Num().BitLen())
+	}
+	return true, nil
+}
+
+// height returns about how many bits the longest coefficient has, by what is known so far.
+func (a *accumulator) height() int {
+	return max(a.longest, int(float64(len(a.samples))*primeBits)-2*a.margin)
+}
+
+// finish fills in the results that the samples determine, and reports whether that is
+// all of them.
+func (a *accumulator) finish(ctx context.Context, threads int) (bool, error) {
+	moduli := &moduli{fields: a.fields(len(a.samples)), byCount: map[int]*modulus{}}
+	failed := make([]bool, len(a.shape))
+	err := parallel.For(ctx, threads, len(a.pending), func(_, i int) error {
+		k := a.pending[len(a.pending)-1-i] // the largest first
+		f, ok := a.polynomial(ctx, k, moduli)
+		if !ok {
+			failed[k] = true
+			return ctx.Err()
+		}
+		a.results[k] = f
+		return nil
+	})
+	a.pending = slices.DeleteFunc(a.pending, func(k int) bool { return !failed[k] })
+	a.postpone()
+	return len(a.pending) == 0, err
+}
+
+// polynomial returns the k-th result, if the samples determine it.
+func (a *accumulator) polynomial(ctx context.Context, k int, moduli *moduli) (algebra.Poly, bool) {
+	shape, den := a.shape[k], a.estimates[k].denominator
+	m := moduli.atLeast(a.estimates[k].bits + a.margin).scaled(den)
+	numerators := make([]big.Int, shape.Len())
+	words := len(m.product.Bits()) + 2
+	room := make([]big.Word, shape.Len()*words)
+	residues := make([]uint32, len(a.samples))
+	column := func(j, primes int) []uint32 {
+		for i := range primes {
+			residues[i] = a.samples[i].coefs[k][j]
+		}
+		return residues[:primes]
+	}
+	for j := range numerators {
+		if ctx.Err() != nil {
+			return algebra.Poly{}, false
+		}
+		x := numerators[j].SetBits(room[j*words:][:0:words])
+		if m.combine(x, column(j, len(m.fields))).BitLen()+a.margin <= m.product.BitLen() {
+			continue
+		}
+		// The witness has missed a factor of the denominator, or was too small.
+		all := moduli.first(len(a.samples)).scaled(den)
+		value := reconstruct(ctx, all.combine(x, column(j, len(a.samples))), one, all.product, a.margin)
+		if value == nil {
+			return algebra.Poly{}, false
+		}
+		x.Set(value.Num())
+		if factor := value.Denom(); !value.IsInt() {
+			den = new(big.Int).Mul(den, factor)
+			for i := range j {
+				numerators[i].Mul(&numerators[i], factor)
+			}
+		}
+		m = moduli.atLeast(max(x.BitLen(), a.estimates[k].bits+den.BitLen()-a.estimates[k].denominator.BitLen()) + a.margin).scaled(den)
+	}
+	fractions := lowestTerms(ctx, numerators, den)
+	return algebra.FromFractions(a.ring, shape.Table(), shape.IDs(), fractions), fractions != nil
+}

@@ -1,0 +1,118 @@
+package tuned
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/groebner/groebner/internal/algebra/monomial"
+	"github.com/groebner/groebner/internal/field/matrix"
+)
+
+// The rows that one matrix yields tend to fill the same columns. Giving them one
+// support, at the price of a few stored zeros, lets their multiples share both the
+// symbolic work and the passes over the accumulator.
+const (
+	// maxZeros is the fraction of a tail that may be zeros, beyond the one in p that
+	// chance gives.
+	maxZeros = 0.25
+	// recentClusters bounds the search for a support to share.
+	recentClusters = 32
+)
+
+// A cluster is the union of the columns of some vectors.
+type cluster struct {
+	columns bitset
+	size    int // of its first member
+	members []int
+}
+
+type bitset []uint64
+
+// extract turns the vectors of the last matrix into polynomials. It also returns
+// the vectors again, with the columns and coefficients of those polynomials.
+func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
+	polys, spread := make([]poly, len(vectors)), make([]matrix.Vector, len(vectors))
+	clusters, starts := b.cluster(vectors)
+	permanent := func(col uint32) monomial.ID { return b.monomials.Intern(b.columns.At(b.order[col])) }
+	for _, c := range clusters {
+		var cols []uint32
+		for w, word := range c.columns {
+			for ; word != 0; word &= word - 1 {
+				cols = append(cols, uint32(b.pivots+64*w+bits.TrailingZeros64(word)))
+			}
+		}
+		ids := make([]monomial.ID, len(cols))
+		for j, col := range cols {
+			ids[j] = permanent(col)
+		}
+		var shared *support
+		if len(c.members) > 1 {
+			shared = &support{b.supports, ids}
+			b.supports++
+		}
+		for _, i := range c.members {
+			v := vectors[i]
+			from, _ := slices.BinarySearch(cols, starts[i])
+			polys[i] = poly{tail: ids[from:], support: shared}
+			if v.Lead != matrix.NoLead {
+				polys[i].lead = permanent(v.Lead)
+			}
+			coefs := make([]uint32, len(cols)-from)
+			v.Spread(coefs, cols[from:])
+			spread[i] = matrix.Vector{Lead: v.Lead, Cols: cols[from:], Coefs: coefs}
+		}
+	}
+	return polys, spread
+}
+
+// cluster groups vectors with nearly the same columns. It also returns the first
+// nonzero column of each.
+func (b *builder) cluster(vectors []matrix.Vector) (clusters []cluster, starts []uint32) {
+	free := uint32(b.pivots)
+	own := make(bitset, (len(b.order)-b.pivots+63)/64)
+	fill := (1 - maxZeros) * (1 - 1/float64(b.field.P()))
+	starts = make([]uint32, len(vectors))
+	for i, v := range vectors {
+		clear(own)
+		size := 0
+		starts[i] = uint32(len(b.order))
+		for j := len(v.Coefs) - 1; j >= 0; j-- {
+			if v.Coefs[j] != 0 {
+				starts[i] = v.Cols[j]
+				own[(starts[i]-free)/64] |= 1 << ((starts[i] - free) % 64)
+				size++
+			}
+		}
+		k := len(clusters) - 1
+		for ; k >= max(0, len(clusters)-recentClusters); k-- {
+			if size > 0 && clusters[k].admit(own, size, int(starts[i]-free), fill) {
+				break
+			}
+		}
+		if k < max(0, len(clusters)-recentClusters) {
+			k, clusters = len(clusters), append(clusters, cluster{columns: slices.Clone(own), size: size})
+		}
+		clusters[k].members = append(clusters[k].members, i)
+	}
+	return clusters, starts
+}
+
+// admit adds a vector's columns to c, if both it and c's first member then still
+// fill that fraction of their columns.
+func (c *cluster) admit(own bitset, size, start int, fill float64) bool {
+	union, suffix := 0, 0
+	for w, word := range c.columns {
+		word |= own[w]
+		union += bits.OnesCount64(word)
+		if w >= start/64 {
+			suffix += bits.OnesCount64(word >> max(0, start-64*w))
+		}
+	}
+	if float64(size) < fill*float64(suffix) || float64(c.size) < fill*float64(union) {
+		return false
+	}
+	for w := range own {
+		c.columns[w] |= own[w]
+	}
+	return true
+}

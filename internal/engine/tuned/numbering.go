@@ -1,0 +1,83 @@
+package tuned
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/groebner/groebner/internal/algebra/monomial"
+	"github.com/groebner/groebner/internal/field/matrix"
+	"github.com/groebner/groebner/internal/run/pages"
+	"github.com/groebner/groebner/internal/run/parallel"
+)
+
+// A numbering puts the columns of a closed matrix in order: those with a pivot,
+// then the others, each by decreasing monomial.
+type numbering struct {
+	order   []monomial.ID // by number
+	numbers []uint32      // by ID
+	rows    []matrix.Row
+	sorter  monomial.Sorter
+}
+
+// build closes the matrix and numbers its columns. If tails, the targets are
+// without their leads, and stay in order.
+func (b *builder) build(ctx context.Context, judge referee, tails bool) (matrix.System, error) {
+	if err := b.close(ctx, judge); err != nil {
+		return matrix.System{}, err
+	}
+	b.number()
+	chunk := 1 + len(b.families)*parallelProducts/(b.entries+1)
+	err := parallel.Chunks(ctx, b.Threads, len(b.families), chunk, func(_, from, to int) {
+		numbers := b.numbers
+		for _, fam := range b.families[from:to] {
+			cols := fam.cols[fam.from:]
+			for j, id := range cols {
+				cols[j] = numbers[id]
+			}
+		}
+	})
+	if err != nil {
+		return matrix.System{}, err
+	}
+
+	if !tails { // by lead, so that the targets of a family form panels
+		slices.SortFunc(b.targets, func(d, e draft) int {
+			return cmp.Or(cmp.Compare(b.numbers[d.lead], b.numbers[e.lead]), cmp.Compare(d.poly, e.poly))
+		})
+	}
+	row := func(d draft) matrix.Row {
+		return matrix.Row{Poly: d.poly, Lead: b.numbers[d.lead], Tail: b.tail(d), Family: d.family}
+	}
+	b.rows = pages.Grow(b.rows[:0], len(b.targets)+b.pivots)
+	for i, d := range b.targets {
+		b.rows = append(b.rows, row(d))
+		if tails {
+			b.rows[i].Lead = matrix.NoLead
+		}
+	}
+	for _, id := range b.order[:b.pivots] {
+		b.rows = append(b.rows, row(b.pivotOf[id]))
+	}
+	m := matrix.New(b.rows, len(b.targets), len(b.order), len(b.families))
+	return matrix.System{Matrix: m, Field: b.field, Coefs: b.coefs}, nil
+}
+
+func (b *builder) number() {
+	n := b.columns.Len()
+	b.order, b.numbers = pages.Grow(b.order[:0], n)[:n], pages.Grow(b.numbers[:0], n)[:n]
+	pivot, free := 0, b.pivots
+	for id := range monomial.ID(n) {
+		next := &free
+		if b.hasPivot(id) {
+			next = &pivot
+		}
+		b.order[*next] = id
+		*next++
+	}
+	b.sorter.Sort(b.columns, b.order[:b.pivots])
+	b.sorter.Sort(b.columns, b.order[b.pivots:])
+	for number, id := range b.order {
+		b.numbers[id] = uint32(number)
+	}
+}

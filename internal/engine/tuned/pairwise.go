@@ -1,0 +1,154 @@
+package tuned
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/groebner/groebner/internal/algebra/monomial"
+	"github.com/groebner/groebner/internal/engine"
+	"github.com/groebner/groebner/internal/run/parallel"
+)
+
+// roundSize is how many polynomials are divided in parallel by the same basis.
+// It does not depend on the threads, so that neither does the course of a run.
+const roundSize = 256
+
+// waitingLeads returns how many new leads the index may search one by one, before
+// it is arranged again, which takes time in proportion to all.
+func waitingLeads(all int) int { return max(32, all/64) }
+
+// reduceByDivision reduces the polynomials of a batch one by one, in rounds.
+func (e *Engine) reduceByDivision(ctx context.Context, batch engine.Batch) error {
+	pairs := e.sortedByLCM(batch.Pairs)
+	for inputs := range slices.Chunk(batch.Inputs, roundSize) {
+		if err := e.divideRound(ctx, engine.Batch{Inputs: inputs}); err != nil {
+			return err
+		}
+	}
+	for pairs := range slices.Chunk(pairs, roundSize) {
+		if err := e.divideRound(ctx, engine.Batch{Pairs: pairs}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sortedByLCM puts the least lcm first, as its remainder may help with the rest.
+func (e *Engine) sortedByLCM(pairs []engine.Pair) []engine.Pair {
+	lcm, n := e.lcms(), len(e.layout.New())
+	words, order := make([]uint64, 0, n*len(pairs)), make([]int, len(pairs))
+	for i, p := range pairs {
+		words, order[i] = append(words, lcm(p)...), i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Or(e.layout.Compare(words[i*n:], words[j*n:]), i-j) })
+	sorted := make([]engine.Pair, len(pairs))
+	for k, i := range order {
+		sorted[k] = pairs[i]
+	}
+	return sorted
+}
+
+// dividendsOf returns the inputs of a batch, and then its S-polynomials.
+func dividendsOf(batch engine.Batch) dividends {
+	return dividends{batch.Len(), func(d *divider, k int) {
+		if k < len(batch.Inputs) {
+			d.addInput(int32(batch.Inputs[k]))
+		} else {
+			d.addPair(batch.Pairs[k-len(batch.Inputs)])
+		}
+	}}
+}
+
+// tailsOf returns the tails of the given elements.
+func tailsOf(elements []int32) dividends {
+	return dividends{len(elements), func(d *divider, k int) {
+		d.addTail(1, elements[k], d.monomials.At(d.polys[elements[k]].lead))
+	}}
+}
+
+// divideAll returns the remainders, which last until the next call.
+func (e *Engine) divideAll(ctx context.Context, polys dividends) ([]remainder, error) {
+	n := polys.n
+	e.index.Arrange(waitingLeads(len(e.polys)), e.prefer)
+	for len(e.dividers) < min(n, e.Threads) {
+		e.dividers = append(e.dividers, e.newDivider())
+	}
+	for _, d := range e.dividers {
+		d.kept = remainder{d.kept.words[:0], d.kept.coefs[:0]}
+	}
+	remainders := make([]remainder, n)
+	return remainders, parallel.For(ctx, e.Threads, n, func(worker, i int) (err error) {
+		polys.load(e.dividers[worker], i)
+		remainders[i], err = e.dividers[worker].divide(ctx)
+		return err
+	})
+}
+
+// divideRound divides a batch by the present basis, and then the remainders, in
+// turn, by those before them.
+// After an overflow, the rest of the batch makes a new round.
+func (e *Engine) divideRound(ctx context.Context, batch engine.Batch) error {
+	return e.widening(func() error {
+		remainders, err := e.divideAll(ctx, dividendsOf(batch))
+		if err != nil {
+			return err
+		}
+		var productive engine.Batch
+		defer func() { e.trace.addStep(productive, false) }()
+		for _, r := range remainders {
+			if len(r.coefs) > 0 && productive.Len() > 0 {
+				e.dividers[0].addAll(r)
+				if r, err = e.dividers[0].divide(ctx); err != nil {
+					return err
+				}
+			}
+			var first engine.Batch
+			first, batch = batch.Cut()
+			if len(r.coefs) > 0 {
+				e.field.Scale(r.coefs, e.field.Inv(r.coefs[0]))
+				ids := e.intern(r)
+				e.add(poly{lead: ids[0], tail: ids[1:]}, slices.Clone(r.coefs[1:]))
+				productive.Inputs = append(productive.Inputs, first.Inputs...)
+				productive.Pairs = append(productive.Pairs, first.Pairs...)
+			}
+		}
+		return nil
+	})
+}
+
+func (d *divider) addInput(i int32) {
+	lead := d.monomials.At(d.polys[i].lead)
+	d.addMonomial(1, lead)
+	d.addTail(1, i, lead)
+}
+
+func (d *divider) addPair(p engine.Pair) {
+	lcm := d.lcm(p)
+	d.addTail(1, int32(d.inputs+p.I), lcm)
+	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)
+}
+
+func (e *Engine) intern(r remainder) []monomial.ID {
+	ids := make([]monomial.ID, len(r.coefs))
+	for i := range ids {
+		ids[i] = e.monomials.Intern(r.monomial(i))
+	}
+	return ids
+}
+
+// reduceTailsByDivision replaces the tails of the given elements by their
+// remainders. Going up in rounds lets later ones use the shorter tails.
+func (e *Engine) reduceTailsByDivision(ctx context.Context, elements []int32) error {
+	for round := range slices.Chunk(elements, roundSize) {
+		remainders, err := e.divideAll(ctx, tailsOf(round))
+		if err != nil {
+			return err
+		}
+		for k, i := range round {
+			e.polys[i] = poly{lead: e.polys[i].lead, tail: e.intern(remainders[k])}
+			e.coefs[i] = slices.Clone(remainders[k].coefs)
+		}
+	}
+	return nil
+}

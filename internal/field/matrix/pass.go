@@ -1,0 +1,228 @@
+package matrix
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/groebner/groebner/internal/field/gf"
+	"github.com/groebner/groebner/internal/run/pages"
+)
+
+const lanes = gf.Lanes
+
+// A pass is one goroutine's room for reducing a set of lanes.
+// Between uses, all its columns are zero. After an error it is of no use.
+type pass struct {
+	field *gf.Field
+	coefs [][]uint32
+	*Matrix
+
+	room            []gf.Column // one for each target, then one for each column
+	acc             []gf.Column // the columns
+	nonzero         []uint16    // by row: the lanes in which it was subtracted
+	due             []bool      // by row: an earlier row of its panel was subtracted
+	panel           gf.Panel
+	arena           pages.Arena // for blocks
+	found, unloaded []uint32
+	work            int // entries that the last sweep has subtracted
+
+	_ cpu.CacheLinePad
+}
+
+func (p *pass) prepare(f *gf.Field, m *Matrix, coefs [][]uint32) {
+	p.field, p.Matrix, p.coefs = f, m, coefs
+	if n := m.targets + m.columns; n > len(p.room) {
+		p.room = gf.NewColumns(n + n/4)
+		p.nonzero, p.due = make([]uint16, len(p.room)), make([]bool, len(p.room))
+	}
+	p.acc = p.room[m.targets:][:m.columns]
+}
+
+// loadTargets puts a target in each lane, from the given one on, and returns how
+// many there were.
+func (p *pass) loadTargets(first int) int {
+	n := min(lanes, p.targets-first)
+	for l := range n {
+		p.room[first+l][l] = p.field.Neg(1)
+	}
+	return n
+}
+
+// loadRandom puts a uniformly random combination of the targets in each lane.
+func (p *pass) loadRandom() {
+	rng := rand.NewPCG(rand.Uint64(), rand.Uint64())
+	for i := range p.targets {
+		for l := range lanes {
+			p.room[i][l] = p.field.Reduce(rng.Uint64())
+		}
+	}
+}
+
+// rowsPerCheck is how often a long pass looks at its context.
+const rowsPerCheck = 1 << 10
+
+// sweep subtracts every row times its multiplier, which for a target has been
+// loaded, and for a pivot is what its column holds by then.
+func (p *pass) sweep(ctx context.Context) error {
+	room, due := p.room[:len(p.rows)], p.due[:len(p.rows)]
+	clear(p.nonzero[:len(p.rows)])
+	p.work = 0
+	subtracted := 0
+	for i := range room {
+		zero := room[i].IsZero()
+		if zero && !due[i] {
+			continue
+		}
+		subtracted++
+		if subtracted%rowsPerCheck == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		due[i] = false
+		if !zero {
+			p.nonzero[i] = p.field.Prepare(&room[i])
+		}
+		p.subtract(int32(i))
+	}
+	return nil
+}
+
+// subtract does row i's share of its panel. The last row clears the multipliers.
+func (p *pass) subtract(i int32) {
+	r := &p.rows[i]
+	if int(i) < p.targets && p.nonzero[i] != 0 && r.Lead != NoLead {
+		p.panel.Reset()
+		p.panel.Add(&p.room[i], unit[:])
+		p.field.Subtract(p.acc, []uint32{r.Lead}, &p.panel)
+	}
+	length := len(r.Tail)
+	if r.next != none {
+		p.due[r.next] = true
+		if length -= len(p.rows[r.next].Tail); length == 0 {
+			return
+		}
+	}
+	p.panel.Reset()
+	for k := i; k != none; k = p.rows[k].previous {
+		if p.nonzero[k] != 0 {
+			coefs := p.coefs[p.rows[k].Poly]
+			p.panel.Add(&p.room[k], coefs[len(coefs)-len(r.Tail):])
+		}
+	}
+	p.field.Subtract(p.acc, r.Tail[:length], &p.panel)
+	p.work += length * p.panel.Len()
+	for k := i; r.next == none && k != none; k = p.rows[k].previous {
+		p.room[k] = gf.Column{}
+	}
+}
+
+var unit = [...]uint32{1}
+
+// A block is a few dense rows over the same free columns. In echelon form each
+// row also has a 1 in its lead column, where all the rows store 0.
+type block struct {
+	cols  []uint32
+	rows  [][]uint32
+	leads []uint32
+}
+
+// load puts the rows of b in the lanes, without their leads.
+func (p *pass) load(b block) {
+	for j, col := range b.cols {
+		c := &p.acc[col]
+		for l, row := range b.rows {
+			c[l] = row[j]
+		}
+	}
+}
+
+// reduceBy clears the lead columns of blocks in echelon form, each of which is
+// zero in the lead columns of those before it.
+func (p *pass) reduceBy(ctx context.Context, blocks []block) error {
+	for _, b := range blocks {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		p.panel.Reset()
+		for i, lead := range b.leads {
+			if p.field.Prepare(&p.acc[lead]) != 0 {
+				p.panel.Add(&p.acc[lead], b.rows[i])
+			}
+			if p.panel.Len() == gf.PanelRows || i == len(b.leads)-1 {
+				p.field.Subtract(p.acc, b.cols, &p.panel)
+				p.panel.Reset()
+			}
+		}
+		for _, lead := range b.leads {
+			p.acc[lead] = gf.Column{}
+		}
+	}
+	return nil
+}
+
+// unload moves the first n lanes out of the free columns. The block lasts until the
+// next call.
+func (p *pass) unload(n int) block {
+	p.found = p.found[:0]
+	for col := p.pivots(); col < p.columns; col++ {
+		if !p.acc[col].IsZero() {
+			p.found = append(p.found, uint32(col))
+		}
+	}
+	// An odd number of cache lines between rows keeps them from sharing a set.
+	width := len(p.found)
+	stride := width | lanes
+	p.unloaded = pages.Grow(p.unloaded[:0], lanes*stride)[:lanes*stride]
+	p.field.Transpose(p.unloaded, stride, p.acc, p.found)
+	b := block{cols: p.found, rows: make([][]uint32, n)}
+	for l := range b.rows {
+		b.rows[l] = p.unloaded[l*stride:][:width]
+	}
+	return b
+}
+
+// keep moves a block that has been unloaded to the arena.
+func (p *pass) keep(b block) block {
+	clone := func(s []uint32) []uint32 { return append(p.arena.Take(len(s))[:0], s...) }
+	b.cols = clone(b.cols)
+	for l, row := range b.rows {
+		b.rows[l] = clone(row)
+	}
+	return b
+}
+
+// echelonize brings b to reduced echelon form, in place, and drops its zero rows.
+// It returns the lanes of the rows that are independent of those before them.
+func (b *block) echelonize(f *gf.Field) (independent uint16) {
+	var rows [][]uint32
+	var at []int // where each of rows has its lead
+	for l, row := range b.rows {
+		for i, j := range at {
+			if row[j] != 0 {
+				f.AddScaled(row[j:], rows[i][j:], f.Neg(row[j]))
+			}
+		}
+		j := 0
+		for j < len(row) && row[j] == 0 {
+			j++
+		}
+		if j == len(row) {
+			continue
+		}
+		f.Scale(row[j:], f.Inv(row[j]))
+		for _, other := range rows {
+			if other[j] != 0 {
+				f.AddScaled(other[j:], row[j:], f.Neg(other[j]))
+			}
+		}
+		rows, at = append(rows, row), append(at, j)
+		independent |= 1 << l
+	}
+	b.rows = rows
+	for i, j := range at {
+		b.leads = append(b.leads, b.cols[j])
+		rows[i][j] = 0
+	}
+	return independent
+}
