@@ -106,10 +106,6 @@ func (a *Ideal[E]) HilbertSeries(ctx context.Context) (HilbertSeries, error) {
 	s := a.span()
 	return within(ctx, s, func(ctx context.Context) (HilbertSeries, error) {
 		n, err := staircase.NumeratorUnder(ctx, s.ring, s.basis, s.ring.Grading())
-		series := HilbertSeries{Denominator: slices.Sorted(slices.Values(s.ring.Grading()))}
-		for _, d := range n.Degrees() {
-			series.Numerator = append(series.Numerator, HilbertTerm{n[d], d})
-		}
-		return series, err
+		return hilbertSeries(n.Over(s.ring.Grading())), err
 	})
 }

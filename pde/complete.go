@@ -196,7 +196,10 @@ func (j job) completion(r riquier.Result) *Completion {
 	for _, l := range leads {
 		c.boxes = append(c.boxes, staircase.Under(l, j.scope.Vars(), j.a.Spend))
 	}
-	c.hilbert = staircase.Hilbert(slices.Concat(c.boxes...), j.a.Spend)
+	c.hilbert = staircase.Hilbert(j.a.Context(), leads, j.scope.Vars(), j.a.Spend)
+	if err := context.Cause(j.a.Context()); err != nil {
+		j.a.Fail(err)
+	}
 	return c
 }
 

@@ -3,7 +3,6 @@ package pde
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/groebner/groebner/buchberger"
@@ -69,7 +68,7 @@ func FromVectors(unknowns []string, vectors []poly.Vector) (*System, error) {
 			if highestOrder(algebra.Poly(v)) > pdefile.MaxOrder {
 				return fmt.Errorf("%w: a derivative of order beyond %d", ErrLimit, pdefile.MaxOrder)
 			}
-			equations = append(equations, Equation{space.expr(j.linearForm(algebra.Poly(v), 0, byComponent)), space.Int(0)})
+			equations = append(equations, Equation{space.expr(j.linearForm(algebra.Poly(v), byComponent)), space.Int(0)})
 		}
 		return nil
 	})
@@ -114,11 +113,7 @@ func (j job) isVector(p ratfun.Poly) bool {
 }
 
 func (j job) vector(f ratfun.Frac) poly.Vector {
-	b := algebra.NewBuilder(j.ranking.Module)
-	for _, t := range f.Num() {
-		b.Add(j.ranking.Term(t.Monomial[0].Var), new(big.Rat).SetFrac(t.Coef.Big(), f.Den()[0].Coef.Big()))
-	}
-	return poly.Vector(b.Build())
+	return poly.Vector(f.In(j.ranking.Module, func(m ratfun.Monomial) algebra.Monomial { return j.ranking.Term(m[0].Var) }))
 }
 
 func (j job) unknownsByComponent() []int {
@@ -129,17 +124,11 @@ func (j job) unknownsByComponent() []int {
 	return unknowns
 }
 
-// linearForm returns the terms of a vector, from a given one on, as derivatives.
-func (j job) linearForm(f algebra.Poly, from int, unknowns []int) ratfun.Frac {
-	var terms []ratfun.Frac
-	for i := from; i < f.Len(); i++ {
-		m, num, den := f.Monomial(i), new(big.Int), new(big.Int)
-		f.Fraction(i, num, den)
-		term := j.scope.Derivative(unknowns[m.Component()], m.Exponents()).Poly()
-		term[0].Coef = ratfun.FromBig(num)
-		terms = append(terms, ratfun.Coprime(term, ratfun.Constant(ratfun.FromBig(den))))
-	}
-	return j.a.Total(terms)
+// linearForm returns a vector with derivatives for its terms.
+func (j job) linearForm(f algebra.Poly, unknowns []int) ratfun.Frac {
+	return j.a.From(f, func(m algebra.Monomial) ratfun.Monomial {
+		return ratfun.Monomial{{Var: j.scope.Derivative(unknowns[m.Component()], m.Exponents()), Exp: 1}}
+	})
 }
 
 // completeModule hands equations that are vectors to the Gröbner engine.
@@ -165,7 +154,7 @@ func (j job) completeModule(ctx context.Context, p riquier.Problem, o Options) r
 	for _, v := range basis.Elements {
 		lead := algebra.Poly(v).Monomial(0)
 		leader := j.scope.Derivative(unknowns[lead.Component()], lead.Exponents())
-		result.Rules = append(result.Rules, riquier.Rule{Leader: leader, Value: j.linearForm(algebra.Poly(v), 1, unknowns).Neg()})
+		result.Rules = append(result.Rules, riquier.Rule{Leader: leader, Value: j.a.Minus(leader.Poly().Frac(), j.linearForm(algebra.Poly(v), unknowns))})
 	}
 	pairs := basis.Stats.Pairs
 	result.Probabilistic = !basis.Proved

@@ -1,11 +1,10 @@
 package pde
 
 import (
+	"fmt"
 	"iter"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/groebner/groebner/internal/algebra/ratfun"
 	"github.com/groebner/groebner/internal/algebra/staircase"
@@ -110,57 +109,30 @@ func (c *Completion) HilbertSeries() HilbertSeries {
 	if c == nil {
 		return HilbertSeries{}
 	}
+	first, width := c.hilbert.Span()
 	numerator := staircase.Series{Numerator: c.hilbert.Numerator}
-	return HilbertSeries{numerator.Coefficients(len(c.hilbert.Numerator)), c.hilbert.Poles}
+	return HilbertSeries{numerator.Coefficients(0, int(first+width)), len(c.hilbert.Denominator)}
+}
+
+func (h HilbertSeries) series() staircase.Series {
+	return staircase.Series{Numerator: staircase.Terms(h.Numerator, 0), Denominator: slices.Repeat([]int{1}, max(h.Poles, 0))}
 }
 
 // Coefficients returns the numbers of parametric derivatives of orders 0 to n-1.
-func (h HilbertSeries) Coefficients(n int) []*big.Int { return staircase.Series(h).Coefficients(n) }
+func (h HilbertSeries) Coefficients(n int) []*big.Int { return h.series().Coefficients(0, n) }
 
 // String returns h as a function of t, such as (1 + t)/(1 - t)^2.
 func (h HilbertSeries) String() string {
-	numerator, terms := h.numerator("*", "", "")
-	if h.Poles <= 0 {
-		return numerator
-	} else if terms > 1 {
-		numerator = "(" + numerator + ")"
-	}
-	return numerator + "/" + power("(1 - t)", h.Poles, "", "")
+	return staircase.Notation{Times: "*", Over: "/"}.Text(h.series())
 }
 
 // LaTeX returns h for LaTeX's math mode.
 func (h HilbertSeries) LaTeX() string {
-	numerator, _ := h.numerator(" ", "{", "}")
+	numerator := staircase.Notation{Times: " ", OpenExponent: "{", CloseExponent: "}"}.Text(HilbertSeries{Numerator: h.Numerator}.series())
 	if h.Poles <= 0 {
 		return numerator
 	} else if h.Poles == 1 {
 		return `\frac{` + numerator + "}{1 - t}"
 	}
-	return `\frac{` + numerator + "}{" + power("(1 - t)", h.Poles, "{", "}") + "}"
-}
-
-func (h HilbertSeries) numerator(times, opening, closing string) (text string, count int) {
-	var terms []string
-	for degree, c := range h.Numerator {
-		term := c.String()
-		if c == nil || c.Sign() == 0 {
-			continue
-		} else if degree > 0 && c.BitLen() == 1 {
-			term = strings.TrimSuffix(term, "1") + power("t", degree, opening, closing)
-		} else if degree > 0 {
-			term += times + power("t", degree, opening, closing)
-		}
-		terms = append(terms, term)
-	}
-	if len(terms) == 0 {
-		return "0", 0
-	}
-	return strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "- "), len(terms)
-}
-
-func power(base string, exponent int, opening, closing string) string {
-	if exponent == 1 {
-		return base
-	}
-	return base + "^" + opening + strconv.Itoa(exponent) + closing
+	return fmt.Sprintf(`\frac{%s}{(1 - t)^{%d}}`, numerator, h.Poles)
 }

@@ -29,6 +29,21 @@ func NewFractions(numbers, words int) *Fractions {
 	return &Fractions{words: make([]big.Word, 0, words), terms: make([]fraction, 0, numbers)}
 }
 
+// FractionsOf returns the list of each of dens under its numerator.
+func FractionsOf(nums, dens []big.Int) *Fractions {
+	words := 0
+	for i := range dens {
+		if words += len(nums[i].Bits()); i == 0 || dens[i].Cmp(&dens[0]) != 0 {
+			words += len(dens[i].Bits())
+		}
+	}
+	f := NewFractions(len(dens), words)
+	for i := range dens {
+		f.Append(&nums[i], &dens[i])
+	}
+	return f
+}
+
 // Append copies num/den to the end of f. They are coprime, and den is positive
 // or, for 1, nil.
 func (f *Fractions) Append(num, den *big.Int) {

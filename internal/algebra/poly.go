@@ -112,3 +112,28 @@ func (f Poly) Equal(g Poly) bool {
 	}
 	return true
 }
+
+// Numerators sets den to the least common denominator of f, and returns the coefficients
+// of den*f. It tells charge of the operands of each long operation, and stops at its error.
+func (f Poly) Numerators(den *big.Int, charge func(x, y *big.Int) error) ([]big.Int, error) {
+	nums := make([]big.Int, f.Len())
+	var d, t big.Int
+	den.SetUint64(1)
+	for i := range nums {
+		if f.Fraction(i, &nums[i], &d); d.BitLen() == 1 {
+			continue
+		} else if err := charge(den, &d); err != nil {
+			return nil, err
+		} else if t.Rem(den, &d).Sign() != 0 {
+			den.Mul(den, d.Quo(&d, t.GCD(nil, nil, &d, &t)))
+		}
+	}
+	for i := 0; i < len(nums) && den.BitLen() > 1; i++ {
+		f.Fraction(i, &nums[i], &d)
+		if err := charge(t.Quo(den, &d), &nums[i]); err != nil {
+			return nil, err
+		}
+		nums[i].Mul(&nums[i], &t)
+	}
+	return nums, nil
+}

@@ -1,17 +1,3 @@
-// Package algebra is the representation of rings and polynomials that the public
-// packages and the engine share.
-//
-// Package poly declares its types as
-//
-//	type Ring raw.Ring
-//	type Poly raw.Poly
-//	type Vector raw.Poly
-//
-// so that a conversion leads either way at no cost. All fields here are
-// unexported, which keeps them from poly's users.
-//
-// Everything is immutable once built. Slices that methods return are views, and
-// must not be written to.
 package algebra
 
 import (

@@ -1,7 +1,3 @@
-// Package engine is the contract between the completion loop and its reducers.
-//
-// The loop sees leading monomials only. A reducer holds the polynomials: the
-// inputs, and the elements of the basis, numbered in the order it reports them.
 package engine
 
 import (

@@ -20,7 +20,7 @@ import (
 // Divisors is a list prepared for division. It is safe for concurrent use.
 type Divisors struct {
 	ring      *algebra.Ring
-	field     *gf.Field // nil unless the ring has a SmallPrime
+	field     *gf.Small // nil unless the ring has a SmallPrime
 	layout    *monomial.Layout
 	monomials *monomial.Table
 	index     *monomial.Index
@@ -57,7 +57,7 @@ func prepare(ctx context.Context, ring *algebra.Ring, polys []algebra.Poly) (*Di
 		index: monomial.NewIndex(layout), list: make([]divisor, len(polys)),
 	}
 	if p := ring.SmallPrime(); p != 0 {
-		d.field = gf.NewField(p, gf.Best)
+		d.field = gf.NewSmall(p, gf.Best)
 	}
 	m := layout.New()
 	for k, f := range polys {

@@ -11,7 +11,7 @@ import (
 
 // wordSums are sums modulo a prime below 2^31. Each is below 2^63.
 type wordSums struct {
-	field *gf.Field
+	field *gf.Small
 	sums  []uint64
 	rat   big.Rat
 }

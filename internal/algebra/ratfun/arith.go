@@ -13,6 +13,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/groebner/groebner/internal/algebra/zippel"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // Limits that keep every single step short and its memory small.
@@ -41,8 +42,8 @@ type Arith struct {
 	ctx                    context.Context
 	work, nextPoll, budget int64
 
-	random *rand.Rand     // seeded alike in every run: it affects time, never results
-	fields []zippel.Field // those used so far
+	random *rand.Rand // seeded alike in every run: it affects time, never results
+	fields []gf.Word  // those used so far
 
 	byVar   []uint32 // all 0 between operations
 	places  []place
@@ -137,10 +138,10 @@ func (a *Arith) Work() int64 { return a.work }
 // ring returns the i-th of an endless sequence of prime fields.
 func (a *Arith) ring(i int) zippel.Ring {
 	if a.random == nil {
-		a.random, a.fields = rand.New(rand.NewPCG(1, 2)), []zippel.Field{zippel.Largest}
+		a.random, a.fields = rand.New(rand.NewPCG(1, 2)), []gf.Word{gf.Largest}
 	}
 	for len(a.fields) <= i {
-		a.fields = append(a.fields, zippel.RandomField(a.random))
+		a.fields = append(a.fields, gf.RandomWord(a.random))
 	}
-	return zippel.Ring{Field: a.fields[i], Spend: a.Spend}
+	return zippel.NewRing(a.fields[i], a.Spend)
 }

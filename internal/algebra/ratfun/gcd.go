@@ -101,7 +101,7 @@ func (a *Arith) primitiveGCD(p, q Poly) (g, pRest, qRest Poly) {
 			if len(image) == 0 {
 				break
 			}
-			if lifter.Add(a, ring.Field, image); n < due {
+			if lifter.Add(a, ring.Word, image); n < due {
 				continue
 			}
 			due += 1 + due/2
@@ -122,13 +122,13 @@ func (a *Arith) tighten(bound Monomial, pair [2]Poly, degrees [2]Monomial, r zip
 	if len(bound) == 0 {
 		return nil
 	}
-	point := a.randomPoint(r.Field)
+	point := a.randomPoint(r.Word)
 	// Putting t*point(v) for v gives every term the same value for all v.
-	var images [2][]zippel.Uni
+	var images [2][]zippel.Line
 	for side, p := range pair {
 		for _, b := range bound {
 			a.Spend(int(degrees[side].Degree(b.Var)))
-			images[side] = append(images[side], make(zippel.Uni, degrees[side].Degree(b.Var)+1))
+			images[side] = append(images[side], make(zippel.Line, degrees[side].Degree(b.Var)+1))
 		}
 		for _, t := range p {
 			a.Spend(len(bound) + 2*len(t.Monomial))

@@ -5,10 +5,9 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 	"strconv"
 
-	"github.com/groebner/groebner/internal/algebra/zippel"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // An Int is an immutable integer that stays off the heap while it is small.
@@ -84,18 +83,16 @@ func (c Int) Abs() Int {
 }
 
 // Mod returns the residue of c.
-func (c Int) Mod(f zippel.Field) uint64 {
+func (c Int) Mod(f gf.Word) uint64 {
+	if c.large != nil {
+		return f.FromBig(c.large)
+	}
 	r := uint64(max(c.small, -c.small))
 	if r >= uint64(f) {
 		r %= uint64(f)
 	}
-	if c.large != nil {
-		for _, word := range slices.Backward(c.large.Bits()) {
-			_, r = bits.Div64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(word), uint64(f))
-		}
-	}
-	if c.Sign() < 0 {
-		return f.Sub(0, r)
+	if c.small < 0 {
+		return f.Neg(r)
 	}
 	return r
 }

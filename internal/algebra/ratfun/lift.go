@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra/zippel"
+	"github.com/groebner/groebner/internal/field/crt"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // Image returns as a polynomial, with residues for coefficients, terms whose
@@ -33,20 +35,14 @@ type Lifter struct {
 
 // Add takes in an image that is not 0. One with other monomials than the last
 // shows that either prime was unlucky, and starts afresh.
-func (l *Lifter) Add(a *Arith, f zippel.Field, image Poly) {
+func (l *Lifter) Add(a *Arith, f gf.Word, image Poly) {
 	if !slices.EqualFunc(l.terms, image, func(s, t Term) bool { return slices.Equal(s.Monomial, t.Monomial) }) {
 		l.terms, l.values = image, make([]big.Int, len(image))
 		l.modulus.SetInt64(1)
 	}
-	monic, inverse := f.Inv(image[0].Coef.Mod(f)), f.Inv(FromBig(&l.modulus).Mod(f))
-	var step big.Int
-	for i, t := range image {
-		a.Spend(4 + len(l.modulus.Bits()))
-		missing := f.Sub(f.Mul(t.Coef.Mod(f), monic), FromBig(&l.values[i]).Mod(f))
-		step.Mul(step.SetUint64(f.Mul(missing, inverse)), &l.modulus)
-		l.values[i].Add(&l.values[i], &step)
-	}
-	l.modulus.Mul(&l.modulus, step.SetUint64(uint64(f)))
+	a.Spend(len(image) * (4 + len(l.modulus.Bits())))
+	monic := f.Inv(image[0].Coef.Mod(f))
+	crt.Extend(l.values, &l.modulus, f, func(i int) uint64 { return f.Mul(image[i].Coef.Mod(f), monic) })
 }
 
 // Guess returns the primitive polynomial with a positive lead that has these
@@ -64,8 +60,9 @@ func (l *Lifter) Guess(a *Arith) Poly {
 	}
 	for i := range l.values {
 		if n := times(i); n.BitLen() > size*3/4 {
-			d := l.denominator(a, n, size*7/16)
-			if d == nil || denominator.Mul(denominator, d).BitLen() > size*3/4 {
+			a.Spend(size * size >> 11)
+			c := crt.Reconstruct(a.ctx, n, big.NewInt(1), &l.modulus, max(size/8, 14))
+			if c == nil || denominator.Mul(denominator, c.Denom()).BitLen() > size*3/4 {
 				return nil
 			}
 		}
@@ -75,20 +72,4 @@ func (l *Lifter) Guess(a *Arith) Poly {
 		guess[i] = Term{t.Monomial, FromBig(times(i))}
 	}
 	return a.Primitive(a.Sum(guess))
-}
-
-// denominator returns that of the fraction congruent to n whose parts have at
-// most the given number of bits, or nil.
-func (l *Lifter) denominator(a *Arith, n *big.Int, size int) *big.Int {
-	r, s := new(big.Int).Set(&l.modulus), n.Abs(n)
-	x, y := big.NewInt(0), big.NewInt(1)
-	for q := new(big.Int); s.BitLen() > size; r, s, x, y = s, r, y, x {
-		a.Spend(4 + len(r.Bits()))
-		q.QuoRem(r, s, r)
-		x.Add(x, q.Mul(q, y))
-	}
-	if y.BitLen() > size {
-		return nil
-	}
-	return y
 }

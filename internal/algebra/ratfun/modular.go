@@ -72,11 +72,11 @@ func (m *modularGCD) primesNeeded() int {
 
 // image returns the target modulo a prime, or nil after bad luck.
 func (m *modularGCD) image(r zippel.Ring) Poly {
-	frame, elsewhere := zippel.NewFrame(r, len(m.vars), m.a.random), m.a.randomPoint(r.Field)
+	frame, elsewhere := zippel.NewFrame(r, len(m.vars), m.a.random), m.a.randomPoint(r.Word)
 	vector := frame.Interpolate(func(k int) zippel.Stage {
 		p, q := m.restrict(m.pair[0], frame, k, elsewhere), m.restrict(m.pair[1], frame, k, elsewhere)
-		return func() []zippel.Uni {
-			line := [2]zippel.Uni{p(), q()}
+		return func() []zippel.Line {
+			line := [2]zippel.Line{p(), q()}
 			g := r.GCD(line[0], line[1])
 			if len(g) != int(m.bound.Degree(m.vars[k]))+1 {
 				return nil
@@ -84,7 +84,7 @@ func (m *modularGCD) image(r zippel.Ring) Poly {
 			if m.cofactorOf >= 0 {
 				g, _ = r.Divide(line[m.cofactorOf], g)
 			}
-			return []zippel.Uni{g}
+			return []zippel.Line{g}
 		}
 	})
 	if vector == nil {
@@ -94,7 +94,7 @@ func (m *modularGCD) image(r zippel.Ring) Poly {
 }
 
 // restrict returns a function that gives p on the successive lines of stage k.
-func (m *modularGCD) restrict(p Poly, f zippel.Frame, k int, elsewhere *Point) func() zippel.Uni {
+func (m *modularGCD) restrict(p Poly, f zippel.Frame, k int, elsewhere *Point) func() zippel.Line {
 	// From one line to the next, each term is multiplied by a ratio of its own.
 	type progression struct {
 		ratio  uint64
@@ -105,7 +105,7 @@ func (m *modularGCD) restrict(p Poly, f zippel.Frame, k int, elsewhere *Point) f
 	seen, degree := map[progression]int{}, uint32(0)
 	for _, t := range p {
 		m.a.Spend(4 + 2*len(t.Monomial))
-		g, value := progression{ratio: 1}, t.Coef.Mod(f.Field)
+		g, value := progression{ratio: 1}, t.Coef.Mod(f.Word)
 		for _, power := range t.Monomial {
 			switch j, e := slices.Index(m.vars, power.Var), uint64(power.Exp); {
 			case j < 0:
@@ -125,9 +125,9 @@ func (m *modularGCD) restrict(p Poly, f zippel.Frame, k int, elsewhere *Point) f
 		seen[g], degree = len(values), max(degree, g.degree)
 		progressions, values = append(progressions, g), append(values, value)
 	}
-	return func() zippel.Uni {
+	return func() zippel.Line {
 		m.a.Spend(len(values) + int(degree))
-		line := make(zippel.Uni, degree+1)
+		line := make(zippel.Line, degree+1)
 		for i, g := range progressions {
 			values[i] = f.Mul(values[i], g.ratio)
 			line[g.degree] = f.Add(line[g.degree], values[i])

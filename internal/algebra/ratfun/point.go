@@ -1,10 +1,10 @@
 package ratfun
 
-import "github.com/groebner/groebner/internal/algebra/zippel"
+import "github.com/groebner/groebner/internal/field/gf"
 
 // A Point gives each indeterminate a value modulo a prime, and keeps its powers.
 type Point struct {
-	field  zippel.Field
+	field  gf.Word
 	value  func(Var) uint64
 	powers [][]uint64 // by Var and exponent
 }
@@ -13,9 +13,9 @@ type Point struct {
 const keptPowers = 256
 
 // NewPoint returns the point with the given values.
-func NewPoint(f zippel.Field, value func(Var) uint64) *Point { return &Point{field: f, value: value} }
+func NewPoint(f gf.Word, value func(Var) uint64) *Point { return &Point{field: f, value: value} }
 
-func (a *Arith) randomPoint(f zippel.Field) *Point {
+func (a *Arith) randomPoint(f gf.Word) *Point {
 	seed := a.random.Uint64()
 	return NewPoint(f, func(v Var) uint64 {
 		x := (uint64(v) + seed) * 0x9e3779b97f4a7c15

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/groebner/groebner/internal/algebra/zippel"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // A dice makes random values.
@@ -35,7 +35,7 @@ func (d dice) integer(large bool) Int {
 	if !large || d.IntN(2) == 0 {
 		return NewInt(int64(d.IntN(9)+1) * int64(1-2*d.IntN(2)))
 	}
-	edges := []int64{math.MaxInt64, math.MinInt64, math.MinInt64 + 1, 1 << 32, -1 << 31, int64(zippel.Largest)}
+	edges := []int64{math.MaxInt64, math.MinInt64, math.MinInt64 + 1, 1 << 32, -1 << 31, int64(gf.Largest)}
 	c := NewInt(edges[d.IntN(len(edges))])
 	if d.IntN(4) == 0 {
 		c = d.mulInt(c, d.integer(true))
@@ -176,7 +176,7 @@ func TestGCDOfLargePolynomials(t *testing.T) {
 
 func TestGCDSurvivesAnUnluckyFirstPrime(t *testing.T) {
 	roll(t, 1, func(d dice) {
-		x, y, prime := Var(0).Poly(), Var(1).Poly(), Constant(NewInt(int64(zippel.Largest)))
+		x, y, prime := Var(0).Poly(), Var(1).Poly(), Constant(NewInt(int64(gf.Largest)))
 		p := d.Add(x, y)
 		for _, g := range []Poly{One(), d.Add(d.Mul(x, y), One()), d.Add(d.Mul(d.Mul(x, y), prime), One())} {
 			got, _, _ := d.GCD(d.Mul(g, p), d.Mul(g, d.Add(p, prime)))

@@ -29,7 +29,7 @@ func TestBoxesAndSeriesMatchEnumeration(t *testing.T) {
 			}
 		}
 		boxes := Under(leads, n, ignore)
-		for degree, got := range Hilbert(boxes, ignore).Coefficients(degrees) {
+		for degree, got := range Hilbert(t.Context(), [][][]int32{leads}, n, ignore).Coefficients(0, degrees) {
 			var count int64
 			for m := range Everything(n).Monomials(int64(degree)) {
 				missing := 0

@@ -11,7 +11,7 @@ import (
 
 // A Numerator is that of a Hilbert series over the product of 1 - t^w, for the
 // weight w of each variable. It maps degrees to coefficients, none of them zero.
-// Unlike a Series it is sparse, and so serves exponents of any size.
+// It is sparse, and so serves exponents of any size.
 type Numerator map[int64]*big.Int
 
 func unit() Numerator { return Numerator{0: big.NewInt(1)} }
@@ -67,6 +67,17 @@ func NumeratorUnder(ctx context.Context, ring *algebra.Ring, basis []algebra.Pol
 		n.AddMultiple(big.NewInt(1), int64(ring.Shift(c)), pivoter{ctx, weights}.numerator(leads))
 	}
 	return n, ctx.Err()
+}
+
+// Hilbert returns the series, in lowest terms, that counts by degree the monomials in n
+// variables under each list of leads. It tells spend of its work. If ctx ends first, the
+// series means nothing.
+func Hilbert(ctx context.Context, leads [][][]int32, n int, spend func(int)) Series {
+	sum, weights := Numerator{}, slices.Repeat([]int{1}, n)
+	for _, list := range leads {
+		sum.AddMultiple(big.NewInt(1), 0, pivoter{ctx, weights}.numerator(list))
+	}
+	return sum.Over(weights).Reduced(spend)
 }
 
 // NumeratorOfMultiples returns the numerator that counts the multiples of m that no

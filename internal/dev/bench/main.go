@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	go run ./internal/bench [flags] [SYSTEM...]
+//	go run ./internal/dev/bench [flags] [SYSTEM...]
 //
 // A SYSTEM is a .ms file, or a member of a family and a characteristic, such as
 // cyclic8:32003 or katsura9:0. Each program runs as a process of its own, in turns,

@@ -30,9 +30,9 @@ func (r *row) at(p *prime, point []uint64) ([]cell, bool) {
 	tails, known := p.samples[string(key)]
 	if !known {
 		tails = map[int][]cell{}
-		e := r.matrix.eliminate(p.Ring, r.point(p, point))
+		e := r.system.eliminate(p.Ring, r.point(p, point))
 		for _, column := range r.wanted {
-			if e.pivots[column] != nil {
+			if e.Pivot(column) >= 0 {
 				tails[column] = e.reduced(column)
 			}
 		}
@@ -51,7 +51,7 @@ func (r *row) equation() ratfun.Poly {
 		if len(image) == 0 {
 			return nil
 		}
-		lifter.Add(r.a, r.prime(i).Field, image)
+		lifter.Add(r.a, r.prime(i).Word, image)
 		if guess := lifter.Guess(r.a); guess != nil && r.confirms(r.prime(i+1), guess) {
 			return guess
 		}
@@ -85,7 +85,7 @@ func (r *row) image(p *prime, places []int) ratfun.Poly {
 		for _, k := range places[:stage] {
 			point[k] = 1
 		}
-		return func() []zippel.Uni {
+		return func() []zippel.Line {
 			for _, k := range places[:stage] {
 				point[k] = p.Mul(point[k], p.Ratio[k])
 			}
@@ -115,20 +115,20 @@ func (r *row) derivative(i int) ratfun.Monomial {
 	if i > 0 {
 		column = r.support[i-1].column
 	}
-	if column == len(r.matrix.columns) {
+	if column == len(r.system.columns) {
 		return nil
 	}
-	return ratfun.Monomial{{Var: r.matrix.columns[column], Exp: 1}}
+	return ratfun.Monomial{{Var: r.system.columns[column], Exp: 1}}
 }
 
 // line returns the common denominator and the numerators of the row as coordinate
 // k of a point varies, or nil. A random mixture of the entries has that denominator.
 // The number of samples needed is the same for all lines of a stage.
-func (r *row) line(p *prime, point []uint64, k int, needed *int) []zippel.Uni {
-	weights := p.Random(r.random, len(r.support))
+func (r *row) line(p *prime, point []uint64, k int, needed *int) []zippel.Line {
+	weights := p.Units(r.random, len(r.support))
 	var xs, mixtures []uint64
 	var tails [][]cell
-	var denominator zippel.Uni
+	var denominator zippel.Line
 	for ; denominator == nil; point[k] = p.Add(point[k], p.step) {
 		tail, ok := r.at(p, point)
 		if !ok {

@@ -18,6 +18,7 @@ import (
 	"github.com/groebner/groebner/internal/algebra/ratfun"
 	"github.com/groebner/groebner/internal/algebra/zippel"
 	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // A Survey is what the prolongation of a linear system shows at a random point.
@@ -53,7 +54,7 @@ func New(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, order i
 	var before Survey
 	for order = max(order, given); ; order++ {
 		prolonger.prolong(order)
-		s.eliminate(prolonger.matrix())
+		s.eliminate(prolonger.system())
 		s.findLeaders()
 		if s.Final = homogeneous && s.allVanish(); s.Final || s.first.contradicts {
 			return s
@@ -69,8 +70,8 @@ func New(a *ratfun.Arith, ranking *jet.Ranking, equations []ratfun.Poly, order i
 	}
 }
 
-func (s *Survey) eliminate(m *matrix) {
-	s.matrix, s.vars, s.primes = m, nil, nil
+func (s *Survey) eliminate(m *system) {
+	s.system, s.vars, s.primes = m, nil, nil
 	for _, p := range s.a.Degrees(m.coefficients...) {
 		s.vars = append(s.vars, p.Var)
 	}
@@ -79,10 +80,10 @@ func (s *Survey) eliminate(m *matrix) {
 
 func (s *Survey) findLeaders() {
 	s.Leaders, s.wanted = nil, nil
-	for column, v := range slices.Backward(s.matrix.columns) {
+	for column, v := range slices.Backward(s.system.columns) {
 		s.a.Spend(1 + len(s.Leaders)/8)
 		below := func(w ratfun.Var) bool { return s.space.Symbol(w).Divides(s.space.Symbol(v)) }
-		if s.first.pivots[column] != nil && !slices.ContainsFunc(s.Leaders, below) {
+		if s.first.Pivot(column) >= 0 && !slices.ContainsFunc(s.Leaders, below) {
 			s.Leaders, s.wanted = append(s.Leaders, v), append(s.wanted, column)
 		}
 	}
@@ -95,8 +96,8 @@ func (s *Survey) allVanish() bool {
 
 // rankBelow returns the number of leaders below an order, minimal or not.
 func (s *Survey) rankBelow(order int) (rank int) {
-	for column, v := range s.matrix.columns {
-		if s.first.pivots[column] != nil && s.space.Symbol(v).Order() < order {
+	for column, v := range s.system.columns {
+		if s.first.Pivot(column) >= 0 && s.space.Symbol(v).Order() < order {
 			rank++
 		}
 	}
@@ -124,7 +125,7 @@ func (s *Survey) lastOrder() (order int) {
 type sampler struct {
 	a      *ratfun.Arith
 	random *rand.Rand
-	matrix *matrix
+	system *system
 	vars   []ratfun.Var // on which the matrix depends, in increasing order
 	primes []*prime
 	wanted []int // pivot columns
@@ -139,15 +140,15 @@ type prime struct {
 
 func (s *sampler) prime(i int) *prime {
 	for len(s.primes) <= i {
-		ring := zippel.Ring{Field: zippel.RandomField(s.random), Spend: s.a.Spend}
+		ring := zippel.NewRing(gf.RandomWord(s.random), s.a.Spend)
 		frame := zippel.NewFrame(ring, len(s.vars), s.random)
-		s.primes = append(s.primes, &prime{frame, ring.Random(s.random, 1)[0], map[string]map[int][]cell{}})
+		s.primes = append(s.primes, &prime{frame, ring.Units(s.random, 1)[0], map[string]map[int][]cell{}})
 	}
 	return s.primes[i]
 }
 
 func (s *sampler) point(p *prime, values []uint64) *ratfun.Point {
-	return ratfun.NewPoint(p.Field, func(v ratfun.Var) uint64 {
+	return ratfun.NewPoint(p.Word, func(v ratfun.Var) uint64 {
 		i, _ := slices.BinarySearch(s.vars, v)
 		return values[i]
 	})
@@ -162,12 +163,12 @@ func (s *Survey) Interpolate(chosen func(leader ratfun.Var) bool, found func(rat
 		found(ratfun.One())
 		return
 	}
-	s.wanted = slices.DeleteFunc(s.wanted, func(column int) bool { return !chosen(s.matrix.columns[column]) })
+	s.wanted = slices.DeleteFunc(s.wanted, func(column int) bool { return !chosen(s.system.columns[column]) })
 	var rows []*row
 	for _, column := range s.wanted {
 		rows = append(rows, &row{sampler: &s.sampler, column: column, support: s.first.reduced(column)})
 	}
-	s.matrix = s.matrix.pruned(s.first, s.wanted)
+	s.system = s.system.pruned(s.first, s.wanted)
 	for allowed := 32; len(rows) > 0; allowed *= 2 {
 		rows = slices.DeleteFunc(rows, func(r *row) bool {
 			r.allowed = allowed

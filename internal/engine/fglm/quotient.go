@@ -107,8 +107,11 @@ func (q *Quotient) Size() int { return q.size }
 // characteristic, up to the first element that is beyond. If the basis is rational, the
 // prime is below 2^31, and the error may be lift.ErrUnlucky.
 func (q *Quotient) Convert(ctx context.Context, to *algebra.Ring, beyond func(algebra.Poly) bool) ([]algebra.Poly, error) {
-	if to.SmallPrime() == 0 {
-		return convert(ctx, newAlgebra(q, &bigField{p: to.Characteristic()}), to, beyond)
+	switch f := gf.For(to.Characteristic()).(type) {
+	case *gf.Small:
+		return convert(ctx, newResidueRing(q, f), to, beyond)
+	case gf.Word:
+		return convert(ctx, newResidueRing(q, f), to, beyond)
 	}
-	return convert(ctx, newAlgebra(q, smallField{gf.NewField(to.SmallPrime(), gf.Best)}), to, beyond)
+	return convert(ctx, newResidueRing(q, gf.Big{P: to.Characteristic()}), to, beyond)
 }

@@ -1,25 +1,31 @@
 package fglm
 
-import "context"
+import (
+	"context"
 
-// An algebra is a Quotient over a field. Its elements are vectors, with an entry
+	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/field/gf"
+	"github.com/groebner/groebner/internal/field/univariate"
+)
+
+// A residueRing is a Quotient over a field. Its elements are vectors, with an entry
 // for each standard term.
-type algebra[T comparable] struct {
+type residueRing[T comparable] struct {
 	*Quotient
-	field field[T]
+	field gf.Field[T]
 	forms [][]T // of the border, as far as they have been needed, without trailing zeros
 	err   error // once it is set, vectors mean nothing
 }
 
-func newAlgebra[T comparable](q *Quotient, f field[T]) *algebra[T] {
-	return &algebra[T]{Quotient: q, field: f, forms: make([][]T, len(q.border))}
+func newResidueRing[T comparable](q *Quotient, f gf.Field[T]) *residueRing[T] {
+	return &residueRing[T]{Quotient: q, field: f, forms: make([][]T, len(q.border))}
 }
 
 // unit returns the term 1 of a component.
-func (a *algebra[T]) unit(ctx context.Context, component int) []T {
+func (a *residueRing[T]) unit(ctx context.Context, component int) []T {
 	v := make([]T, a.size)
 	if term := a.units[component]; int(term) < a.size {
-		v[term] = a.field.one()
+		v[term] = a.field.One()
 	} else {
 		copy(v, a.form(ctx, term))
 	}
@@ -27,7 +33,7 @@ func (a *algebra[T]) unit(ctx context.Context, component int) []T {
 }
 
 // form returns the normal form of a term of the border.
-func (a *algebra[T]) form(ctx context.Context, term uint32) []T {
+func (a *residueRing[T]) form(ctx context.Context, term uint32) []T {
 	b := int(term) - a.size
 	if a.forms[b] != nil {
 		return a.forms[b]
@@ -35,7 +41,7 @@ func (a *algebra[T]) form(ctx context.Context, term uint32) []T {
 	var v []T
 	if o := a.border[b]; o.element < 0 {
 		v = a.multiply(ctx, int(o.variable), a.form(ctx, o.term))
-	} else if coefs, err := a.field.coefficients(a.basis[o.element]); err != nil {
+	} else if coefs, err := lift.Residues(a.field, a.basis[o.element]); err != nil {
 		a.err = err
 	} else {
 		v = make([]T, a.size)
@@ -43,16 +49,12 @@ func (a *algebra[T]) form(ctx context.Context, term uint32) []T {
 			v[column] = a.field.Neg(coefs[i+1])
 		}
 	}
-	var zero T
-	for len(v) > 0 && v[len(v)-1] == zero {
-		v = v[:len(v)-1]
-	}
-	a.forms[b] = v
-	return v
+	a.forms[b] = univariate.Poly[T](v).Trim()
+	return a.forms[b]
 }
 
 // multiply returns a variable times v. If ctx ends first, that means nothing.
-func (a *algebra[T]) multiply(ctx context.Context, variable int, v []T) []T {
+func (a *residueRing[T]) multiply(ctx context.Context, variable int, v []T) []T {
 	var zero T
 	product, times := make([]T, a.size), a.times[variable]
 	for i, c := range v {

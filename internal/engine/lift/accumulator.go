@@ -6,9 +6,12 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/field/crt"
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/run/parallel"
 )
+
+var one = big.NewInt(1)
 
 // An accumulator turns samples into polynomials.
 //
@@ -46,7 +49,7 @@ func newAccumulator(ring *algebra.Ring, shape []algebra.Poly, margin int) *accum
 }
 
 // witness returns a fixed combination of coefs, with scattered weights of 8 bits.
-func witness(field *gf.Field, coefs []uint32) uint32 {
+func witness(field *gf.Small, coefs []uint32) uint32 {
 	var sum, state uint64
 	for chunk := range slices.Chunk(coefs, 1<<20) { // a term is below 2^39
 		for _, c := range chunk {
@@ -64,8 +67,8 @@ func (a *accumulator) add(s sample) { a.samples = append(a.samples, s) }
 // bounded multiple of the last one.
 func (a *accumulator) postpone() { a.retry = len(a.samples) + 1 + len(a.samples)/24 }
 
-func (a *accumulator) fields(n int) []*gf.Field {
-	fields := make([]*gf.Field, n)
+func (a *accumulator) fields(n int) []*gf.Small {
+	fields := make([]*gf.Small, n)
 	for i := range fields {
 		fields[i] = a.samples[i].field
 	}
@@ -80,19 +83,19 @@ func (a *accumulator) ready(ctx context.Context) (bool, error) {
 	if len(a.estimates) == len(a.shape) {
 		return true, nil
 	}
-	m := newModulus(a.fields(len(a.samples))).scaled(one)
+	m := crt.NewModulus(a.fields(len(a.samples))).Scaled(one)
 	residues := make([]uint32, len(a.samples))
 	for k := len(a.estimates); k < len(a.shape); k++ {
 		for i, s := range a.samples {
 			residues[i] = s.witnesses[k]
 		}
-		x := m.combine(new(big.Int), residues)
+		x := m.Combine(new(big.Int), residues)
 		var value *big.Rat
 		if k > 0 && a.estimates[k-1].denominator.BitLen() > 1 {
-			value = reconstruct(ctx, x, a.estimates[k-1].denominator, m.product, a.margin)
+			value = crt.Reconstruct(ctx, x, a.estimates[k-1].denominator, m.Product(), a.margin)
 		}
 		if value == nil {
-			value = reconstruct(ctx, x, one, m.product, a.margin)
+			value = crt.Reconstruct(ctx, x, one, m.Product(), a.margin)
 		}
 		if value == nil {
 			a.postpone()
@@ -112,7 +115,7 @@ func (a *accumulator) height() int {
 // finish fills in the results that the samples determine, and reports whether that is
 // all of them.
 func (a *accumulator) finish(ctx context.Context, threads int) (bool, error) {
-	moduli := &moduli{fields: a.fields(len(a.samples)), byCount: map[int]*modulus{}}
+	moduli := crt.NewModuli(a.fields(len(a.samples)))
 	failed := make([]bool, len(a.shape))
 	err := parallel.For(ctx, threads, len(a.pending), func(_, i int) error {
 		k := a.pending[len(a.pending)-1-i] // the largest first
@@ -130,11 +133,11 @@ func (a *accumulator) finish(ctx context.Context, threads int) (bool, error) {
 }
 
 // polynomial returns the k-th result, if the samples determine it.
-func (a *accumulator) polynomial(ctx context.Context, k int, moduli *moduli) (algebra.Poly, bool) {
+func (a *accumulator) polynomial(ctx context.Context, k int, moduli *crt.Moduli) (algebra.Poly, bool) {
 	shape, den := a.shape[k], a.estimates[k].denominator
-	m := moduli.atLeast(a.estimates[k].bits + a.margin).scaled(den)
+	m := moduli.AtLeast(a.estimates[k].bits + a.margin).Scaled(den)
 	numerators := make([]big.Int, shape.Len())
-	words := len(m.product.Bits()) + 2
+	words := len(m.Product().Bits()) + 2
 	room := make([]big.Word, shape.Len()*words)
 	residues := make([]uint32, len(a.samples))
 	column := func(j, primes int) []uint32 {
@@ -148,12 +151,12 @@ func (a *accumulator) polynomial(ctx context.Context, k int, moduli *moduli) (al
 			return algebra.Poly{}, false
 		}
 		x := numerators[j].SetBits(room[j*words:][:0:words])
-		if m.combine(x, column(j, len(m.fields))).BitLen()+a.margin <= m.product.BitLen() {
+		if m.Combine(x, column(j, m.Primes())).BitLen()+a.margin <= m.Product().BitLen() {
 			continue
 		}
 		// The witness has missed a factor of the denominator, or was too small.
-		all := moduli.first(len(a.samples)).scaled(den)
-		value := reconstruct(ctx, all.combine(x, column(j, len(a.samples))), one, all.product, a.margin)
+		all := moduli.First(len(a.samples)).Scaled(den)
+		value := crt.Reconstruct(ctx, all.Combine(x, column(j, len(a.samples))), one, all.Product(), a.margin)
 		if value == nil {
 			return algebra.Poly{}, false
 		}
@@ -164,8 +167,8 @@ func (a *accumulator) polynomial(ctx context.Context, k int, moduli *moduli) (al
 				numerators[i].Mul(&numerators[i], factor)
 			}
 		}
-		m = moduli.atLeast(max(x.BitLen(), a.estimates[k].bits+den.BitLen()-a.estimates[k].denominator.BitLen()) + a.margin).scaled(den)
+		m = moduli.AtLeast(max(x.BitLen(), a.estimates[k].bits+den.BitLen()-a.estimates[k].denominator.BitLen()) + a.margin).Scaled(den)
 	}
-	fractions := lowestTerms(ctx, numerators, den)
-	return algebra.FromFractions(a.ring, shape.Table(), shape.IDs(), fractions), fractions != nil
+	dens := crt.LowestTerms(ctx, numerators, den)
+	return algebra.FromFractions(a.ring, shape.Table(), shape.IDs(), algebra.FractionsOf(numerators, dens)), dens != nil
 }

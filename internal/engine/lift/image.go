@@ -54,51 +54,16 @@ func Align(shape, polys []algebra.Poly) ([][]uint32, error) {
 	return image, nil
 }
 
-// Residues returns the coefficients of f in a field, zeros included, in a new
-// slice. The error is ErrUnlucky if the characteristic divides a denominator.
-func Residues(field *gf.Field, f algebra.Poly) ([]uint32, error) {
-	fractions := f.Fractions()
-	if fractions == nil {
-		return slices.Clone(f.Residues()), nil
+// Residues is algebra.Residues, with ErrUnlucky for a denominator that is 0.
+func Residues[T comparable](field gf.Field[T], f algebra.Poly) ([]T, error) {
+	if residues, ok := algebra.Residues(field, f); ok {
+		return residues, nil
 	}
-	residues, inverses := make([]uint32, f.Len()), make([]uint32, fractions.Denominators())
-	for i := range residues {
-		if den, index := fractions.Denominator(i); inverses[index] == 0 {
-			inverses[index] = gf.Words(field, den)
-		}
-	}
-	if !invertAll(field, inverses) {
-		return nil, ErrUnlucky
-	}
-	for i := range residues {
-		num, negative := fractions.Numerator(i)
-		_, index := fractions.Denominator(i)
-		if residues[i] = field.Mul(gf.Words(field, num), inverses[index]); negative {
-			residues[i] = field.Neg(residues[i])
-		}
-	}
-	return residues, nil
-}
-
-// invertAll inverts each of x with one inversion in all, and reports whether none
-// was 0.
-func invertAll(field *gf.Field, x []uint32) bool {
-	before, product := make([]uint32, len(x)), uint32(1)
-	for i, a := range x {
-		before[i], product = product, field.Mul(product, a)
-	}
-	if product == 0 {
-		return false
-	}
-	inverse := field.Inv(product) // of x[:i+1]
-	for i, a := range slices.Backward(x) {
-		x[i], inverse = field.Mul(inverse, before[i]), field.Mul(inverse, a)
-	}
-	return true
+	return nil, ErrUnlucky
 }
 
 // congruent reports whether the fractions have the given residues.
-func congruent(field *gf.Field, fractions *algebra.Fractions, residues []uint32) bool {
+func congruent(field *gf.Small, fractions *algebra.Fractions, residues []uint32) bool {
 	dens := make([]uint32, fractions.Denominators())
 	for i, r := range residues {
 		num, negative := fractions.Numerator(i)

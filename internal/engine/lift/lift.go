@@ -206,13 +206,13 @@ func (a *attempt) sample(ctx context.Context, replay func(context.Context, uint3
 
 // A sample is the coefficients of the learned terms modulo one prime.
 type sample struct {
-	field     *gf.Field
+	field     *gf.Small
 	coefs     [][]uint32
 	witnesses []uint32
 }
 
 func newSample(p uint32, coefs [][]uint32) sample {
-	s := sample{gf.NewField(p, gf.Best), coefs, make([]uint32, len(coefs))}
+	s := sample{gf.NewSmall(p, gf.Best), coefs, make([]uint32, len(coefs))}
 	for k, f := range coefs {
 		s.witnesses[k] = witness(s.field, f)
 	}

@@ -120,7 +120,7 @@ func TestLiftDoesNotTrustTheReplay(t *testing.T) {
 		if r.Learn {
 			image.Replay = func(_ context.Context, p uint32) (coefs [][]uint32, err error) {
 				for _, f := range wrong {
-					residues, err := Residues(gf.NewField(p, gf.Best), f)
+					residues, err := Residues(gf.NewSmall(p, gf.Best), f)
 					if err != nil {
 						return nil, err
 					}
@@ -142,79 +142,5 @@ func TestIsPrime(t *testing.T) {
 	}
 	for _, n := range candidates {
 		require.Equal(t, big.NewInt(int64(n)).ProbablyPrime(0), isPrime(n), n)
-	}
-}
-
-func fields(n int) (fields []*gf.Field) {
-	for p := uint32(1<<31 - 1); len(fields) < n; p -= 2 {
-		if isPrime(p) {
-			fields = append(fields, gf.NewField(p, gf.Best))
-		}
-	}
-	return fields
-}
-
-func TestCombine(t *testing.T) {
-	rng := rand.New(rand.NewPCG(6, 7))
-	for _, n := range []int{1, 2, 3, 17, leafPrimes, leafPrimes + 1, 3 * leafPrimes} {
-		m, factor := newModulus(fields(n)), natural(rng, 70)
-		for range 10 {
-			x, residues := natural(rng, 31*n), make([]uint32, n)
-			for i, f := range m.fields {
-				residues[i] = gf.Words(f, x.Bits())
-			}
-			got := m.scaled(factor).combine(new(big.Int), residues)
-			require.Less(t, got.CmpAbs(m.product), 0)
-			require.Zero(t, x.Mod(x.Mul(x, factor).Sub(x, got), m.product).Sign())
-		}
-	}
-}
-
-func TestLowestTerms(t *testing.T) {
-	rng := rand.New(rand.NewPCG(8, 9))
-	for size := 0; size < 2000; size += 7 + size/8 {
-		common := natural(rng, rng.IntN(size+1))
-		den := new(big.Int).Mul(common, natural(rng, size))
-		den.Lsh(den, uint(rng.IntN(3)*rng.IntN(100)))
-		numerators, want := make([]big.Int, 3*batchSize), make([]*big.Rat, 3*batchSize)
-		for j := range numerators {
-			factor := []*big.Int{one, common, den, big.NewInt(-1 << 62), big.NewInt(0)}[j%[]int{5, 2, 1}[j/batchSize]]
-			want[j] = new(big.Rat).SetFrac(numerators[j].Mul(factor, natural(rng, rng.IntN(size+70))), den)
-		}
-		fractions := lowestTerms(t.Context(), numerators, den)
-		for j := range want {
-			var num, den big.Int
-			fractions.Get(j, &num, &den)
-			require.Equal(t, want[j].String(), num.String()+"/"+den.String())
-		}
-	}
-}
-
-func BenchmarkCombine(b *testing.B) {
-	for _, n := range []int{16, leafPrimes, leafPrimes + 2, 2048} {
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			c, z, residues := newModulus(fields(n)).scaled(one), new(big.Int), make([]uint32, n)
-			for i := range residues {
-				residues[i] = uint32(i)
-			}
-			for b.Loop() {
-				c.combine(z, residues)
-			}
-		})
-	}
-}
-
-func BenchmarkLowestTerms(b *testing.B) {
-	for _, words := range []int{4, batchWords - 1, batchWords + 1, 256} {
-		b.Run(fmt.Sprint(words), func(b *testing.B) {
-			rng := rand.New(rand.NewPCG(1, 2))
-			den, numerators := natural(rng, 64*words), make([]big.Int, 256)
-			for j := range numerators {
-				numerators[j].Set(natural(rng, 64*words))
-			}
-			for b.Loop() {
-				lowestTerms(b.Context(), numerators, den)
-			}
-		})
 	}
 }

@@ -27,7 +27,7 @@ func isPrime(n uint32) bool {
 	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 {
 		return false
 	}
-	ring := gf.NewField(n, gf.PureGo) // Mul does not need a prime
+	ring := gf.NewSmall(n, gf.PureGo) // Mul does not need a prime
 	for _, base := range []uint32{2, 7, 61} {
 		odd, twos := n-1, 0
 		for ; odd%2 == 0; odd /= 2 {

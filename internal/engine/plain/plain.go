@@ -50,20 +50,10 @@ func New(ctx context.Context, ring *algebra.Ring, inputs []algebra.Poly, budget 
 }
 
 // clearDenominators and normalize return nil once ctx has ended.
-func clearDenominators(ctx context.Context, f algebra.Poly) poly {
-	var num, den, gcd big.Int
-	lcm := big.NewInt(1)
-	for i := 0; i < f.Len() && ctx.Err() == nil; i++ {
-		f.Fraction(i, &num, &den)
-		lcm.Mul(lcm, den.Quo(&den, gcd.GCD(nil, nil, lcm, &den)))
-	}
-	g := make(poly, f.Len())
-	for i := range g {
-		if ctx.Err() != nil {
-			return nil
-		}
-		f.Fraction(i, &num, &den)
-		g[i] = term{f.Monomial(i), new(big.Int).Mul(&num, den.Quo(lcm, &den))}
+func clearDenominators(ctx context.Context, f algebra.Poly) (g poly) {
+	nums, _ := f.Numerators(new(big.Int), func(_, _ *big.Int) error { return ctx.Err() })
+	for i := range nums {
+		g = append(g, term{f.Monomial(i), &nums[i]})
 	}
 	return g
 }

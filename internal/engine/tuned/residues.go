@@ -8,7 +8,7 @@ import (
 
 // monicTails returns the coefficients after the first of each input, divided by
 // the first, in the field.
-func monicTails(field *gf.Field, inputs []algebra.Poly) ([][]uint32, error) {
+func monicTails(field *gf.Small, inputs []algebra.Poly) ([][]uint32, error) {
 	tails := make([][]uint32, len(inputs))
 	for i, f := range inputs {
 		coefs, err := lift.Residues(field, f)

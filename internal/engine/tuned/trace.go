@@ -139,7 +139,7 @@ func (t *Trace) Image(basis []algebra.Poly) lift.Image {
 }
 
 func (t *Trace) replayMatrices(ctx context.Context, p uint32) ([][]uint32, error) {
-	field := gf.NewField(p, t.isa)
+	field := gf.NewSmall(p, t.isa)
 	coefs, err := monicTails(field, t.inputs)
 	if err != nil {
 		return nil, err

@@ -40,7 +40,7 @@ type Config struct {
 type Engine struct {
 	Config
 	ring  *algebra.Ring
-	field *gf.Field
+	field *gf.Small
 
 	layout    *monomial.Layout
 	monomials *monomial.Table // of all polys
@@ -75,7 +75,7 @@ type support struct {
 // SmallPrime; the inputs may be rational, and then the error may be ErrUnlucky.
 func New(ring *algebra.Ring, inputs []algebra.Poly, config Config) (*Engine, error) {
 	e := &Engine{
-		Config: config, ring: ring, field: gf.NewField(ring.SmallPrime(), config.ISA),
+		Config: config, ring: ring, field: gf.NewSmall(ring.SmallPrime(), config.ISA),
 		inputs: len(inputs), eliminator: matrix.NewEliminator(config.Threads),
 	}
 	var err error

@@ -16,7 +16,7 @@ func widest() ISA {
 	return AVX512
 }
 
-func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) {
+func (f *Small) subtract(acc []Column, cols []uint32, p *Panel) {
 	switch f.isa {
 	case AVX512:
 		subtractAVX512(f, &acc[0][0], cols, p)
@@ -32,7 +32,7 @@ func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) {
 // Modulo 2, where 2^32 has no inverse, the same subtract serves. There the
 // multiplier 1 becomes 2^32-1, and montgomery is 1, so that a sum of k > 0 ones
 // reduces to (k-1) - 1.
-func (f *Field) prepare(c *Column) uint16 {
+func (f *Small) prepare(c *Column) uint16 {
 	switch {
 	case f.isa == PureGo:
 		return negate(c, f.P())
@@ -45,7 +45,7 @@ func (f *Field) prepare(c *Column) uint16 {
 }
 
 // transposeBlocks does the whole tiles of Transpose, and returns their width.
-func (f *Field) transposeBlocks(rows []uint32, stride int, acc []Column, cols []uint32) int {
+func (f *Small) transposeBlocks(rows []uint32, stride int, acc []Column, cols []uint32) int {
 	n := len(cols) &^ 7
 	if n == 0 || f.isa == PureGo {
 		return 0
@@ -55,7 +55,7 @@ func (f *Field) transposeBlocks(rows []uint32, stride int, acc []Column, cols []
 }
 
 // addScaledBlocks does the whole vectors of AddScaled, and returns their length.
-func (f *Field) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
+func (f *Small) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
 	n := len(x) &^ 15
 	switch {
 	case n == 0 || f.isa == PureGo:
@@ -69,22 +69,22 @@ func (f *Field) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
 }
 
 //go:noescape
-func subtractAVX2(f *Field, acc *uint32, cols []uint32, p *Panel)
+func subtractAVX2(f *Small, acc *uint32, cols []uint32, p *Panel)
 
 //go:noescape
-func subtractAVX512(f *Field, acc *uint32, cols []uint32, p *Panel)
+func subtractAVX512(f *Small, acc *uint32, cols []uint32, p *Panel)
 
 //go:noescape
-func prepareAVX2(f *Field, c *Column) uint16
+func prepareAVX2(f *Small, c *Column) uint16
 
 //go:noescape
-func prepareAVX512(f *Field, c *Column) uint16
+func prepareAVX512(f *Small, c *Column) uint16
 
 //go:noescape
 func transposeAVX2(rows *uint32, stride int, acc *uint32, cols []uint32)
 
 //go:noescape
-func addScaledAVX2(f *Field, y *uint32, x []uint32, c, ratio uint32)
+func addScaledAVX2(f *Small, y *uint32, x []uint32, c, ratio uint32)
 
 //go:noescape
-func addScaledAVX512(f *Field, y *uint32, x []uint32, c, ratio uint32)
+func addScaledAVX512(f *Small, y *uint32, x []uint32, c, ratio uint32)

@@ -4,10 +4,10 @@ package gf
 
 func widest() ISA { return PureGo }
 
-func (f *Field) subtract(acc []Column, cols []uint32, p *Panel) { f.subtractGeneric(acc, cols, p) }
+func (f *Small) subtract(acc []Column, cols []uint32, p *Panel) { f.subtractGeneric(acc, cols, p) }
 
-func (f *Field) prepare(c *Column) uint16 { return negate(c, f.P()) }
+func (f *Small) prepare(c *Column) uint16 { return negate(c, f.P()) }
 
-func (f *Field) transposeBlocks([]uint32, int, []Column, []uint32) int { return 0 }
+func (f *Small) transposeBlocks([]uint32, int, []Column, []uint32) int { return 0 }
 
-func (f *Field) addScaledBlocks(_, _ []uint32, _, _ uint32) int { return 0 }
+func (f *Small) addScaledBlocks(_, _ []uint32, _, _ uint32) int { return 0 }

@@ -52,7 +52,7 @@ func (p *Panel) Add(multiplier *Column, row []uint32) {
 
 // Prepare turns residues into multipliers for a Panel, in a form that depends on
 // the instruction set. Bit l of the result says that lane l is not zero.
-func (f *Field) Prepare(c *Column) (nonzero uint16) { return f.prepare(c) }
+func (f *Small) Prepare(c *Column) (nonzero uint16) { return f.prepare(c) }
 
 // negate replaces each lane x that is not zero by modulus-x. With the modulus p,
 // it is Prepare in pure Go.
@@ -68,13 +68,13 @@ func negate(c *Column, modulus uint32) (nonzero uint16) {
 // Subtract subtracts from acc[cols[j]], for every j, each row's j-th entry times
 // its multiplier. The rows are at least as long as cols, and are 0 in any column
 // that is a multiplier. The assembly does not check cols against acc.
-func (f *Field) Subtract(acc []Column, cols []uint32, p *Panel) {
+func (f *Small) Subtract(acc []Column, cols []uint32, p *Panel) {
 	if len(cols) > 0 && p.n > 0 {
 		f.subtract(acc, cols, p)
 	}
 }
 
-func (f *Field) subtractGeneric(acc []Column, cols []uint32, panel *Panel) {
+func (f *Small) subtractGeneric(acc []Column, cols []uint32, panel *Panel) {
 	var m [PanelRows][Lanes]uint64
 	rows := [PanelRows][]uint32{cols, cols, cols, cols} // an absent row has the multiplier 0
 	for i := range panel.n {
@@ -92,14 +92,14 @@ func (f *Field) subtractGeneric(acc []Column, cols []uint32, panel *Panel) {
 	}
 }
 
-func (f *Field) addTwo(c *Column, m *[PanelRows][Lanes]uint64, a0, a1 uint64) {
+func (f *Small) addTwo(c *Column, m *[PanelRows][Lanes]uint64, a0, a1 uint64) {
 	for l, x := range c {
 		c[l] = f.Reduce(uint64(x) + a0*m[0][l] + a1*m[1][l])
 	}
 }
 
 // addFour relies on 4(p-1)² + p < 2^64.
-func (f *Field) addFour(c *Column, m *[PanelRows][Lanes]uint64, a0, a1, a2, a3 uint64) {
+func (f *Small) addFour(c *Column, m *[PanelRows][Lanes]uint64, a0, a1, a2, a3 uint64) {
 	for l, x := range c {
 		c[l] = f.Reduce(uint64(x) + a0*m[0][l] + a1*m[1][l] + a2*m[2][l] + a3*m[3][l])
 	}
@@ -113,7 +113,7 @@ func below(x, p uint32) uint32 {
 
 // Transpose moves lane l of acc[cols[j]] to rows[l*stride+j], for every lane and
 // every j, and leaves those columns zero.
-func (f *Field) Transpose(rows []uint32, stride int, acc []Column, cols []uint32) {
+func (f *Small) Transpose(rows []uint32, stride int, acc []Column, cols []uint32) {
 	rows = rows[:(Lanes-1)*stride+len(cols)]
 	for j := f.transposeBlocks(rows, stride, acc, cols); j < len(cols); j++ {
 		for l, x := range &acc[cols[j]] {
@@ -124,7 +124,7 @@ func (f *Field) Transpose(rows []uint32, stride int, acc []Column, cols []uint32
 }
 
 // AddScaled sets y to y + c*x. All are below p, and y is as long as x, or is x.
-func (f *Field) AddScaled(y, x []uint32, c uint32) {
+func (f *Small) AddScaled(y, x []uint32, c uint32) {
 	// Shoup's quotient: x*c - (x*ratio>>32)*p lies in [0, 2p).
 	ratio := uint32(uint64(c) << 32 / f.p)
 	y = y[:len(x)]
@@ -137,4 +137,4 @@ func (f *Field) AddScaled(y, x []uint32, c uint32) {
 }
 
 // Scale sets x to c*x, for 0 < c < p.
-func (f *Field) Scale(x []uint32, c uint32) { f.AddScaled(x, x, c-1) }
+func (f *Small) Scale(x []uint32, c uint32) { f.AddScaled(x, x, c-1) }

@@ -18,7 +18,7 @@ func draw(rng *rand.Rand, n uint64) uint64 {
 	return [...]uint64{0, n - 1, n - 1, rng.Uint64N(n), rng.Uint64N(n)}[rng.IntN(5)]
 }
 
-func residues(rng *rand.Rand, f *Field, n int) []uint32 {
+func residues(rng *rand.Rand, f *Small, n int) []uint32 {
 	x := make([]uint32, n)
 	for i := range x {
 		x[i] = uint32(draw(rng, f.p))
@@ -26,7 +26,7 @@ func residues(rng *rand.Rand, f *Field, n int) []uint32 {
 	return x
 }
 
-func columns(rng *rand.Rand, f *Field, n int) []Column {
+func columns(rng *rand.Rand, f *Small, n int) []Column {
 	cs := NewColumns(n)
 	for i := range cs {
 		cs[i] = Column(residues(rng, f, Lanes))
@@ -34,18 +34,18 @@ func columns(rng *rand.Rand, f *Field, n int) []Column {
 	return cs
 }
 
-func eachField(t *testing.T, test func(*testing.T, *Field, *rand.Rand)) {
+func eachField(t *testing.T, test func(*testing.T, *Small, *rand.Rand)) {
 	for _, isa := range Available() {
 		for _, p := range primes {
 			t.Run(fmt.Sprint(isa, "/", p), func(t *testing.T) {
-				test(t, NewField(p, isa), rand.New(rand.NewPCG(1, uint64(p))))
+				test(t, NewSmall(p, isa), rand.New(rand.NewPCG(1, uint64(p))))
 			})
 		}
 	}
 }
 
 func TestSubtract(t *testing.T) {
-	eachField(t, func(t *testing.T, f *Field, rng *rand.Rand) {
+	eachField(t, func(t *testing.T, f *Small, rng *rand.Rand) {
 		for n := range 60 * (PanelRows + 1) {
 			acc, multipliers := columns(rng, f, 12), columns(rng, f, n%(PanelRows+1))
 			cols, want := someColumns(rng, len(acc)), slices.Clone(acc)
@@ -78,7 +78,7 @@ func someColumns(rng *rand.Rand, n int) (cols []uint32) {
 }
 
 func TestTranspose(t *testing.T) {
-	eachField(t, func(t *testing.T, f *Field, rng *rand.Rand) {
+	eachField(t, func(t *testing.T, f *Small, rng *rand.Rand) {
 		for range 10 {
 			const stride = 41
 			acc, cols := columns(rng, f, stride), someColumns(rng, stride)
@@ -96,7 +96,7 @@ func TestTranspose(t *testing.T) {
 }
 
 func TestAddScaled(t *testing.T) {
-	eachField(t, func(t *testing.T, f *Field, rng *rand.Rand) {
+	eachField(t, func(t *testing.T, f *Small, rng *rand.Rand) {
 		for n := range 70 {
 			x, y, c := residues(rng, f, n), residues(rng, f, n+1), draw(rng, f.p)
 			want := slices.Clone(y) // with a last entry that must not change
@@ -110,7 +110,7 @@ func TestAddScaled(t *testing.T) {
 }
 
 func TestScalars(t *testing.T) {
-	eachField(t, func(t *testing.T, f *Field, rng *rand.Rand) {
+	eachField(t, func(t *testing.T, f *Small, rng *rand.Rand) {
 		for range 200 {
 			x := draw(rng, 1<<64-1) + 1
 			require.EqualValues(t, x%f.p, f.Reduce(x))
@@ -128,7 +128,7 @@ func BenchmarkSubtract(b *testing.B) {
 	for _, isa := range Available() {
 		for n := 1; n <= PanelRows; n *= 2 {
 			b.Run(fmt.Sprintf("%v/rows=%d", isa, n), func(b *testing.B) {
-				f, rng := NewField(1<<31-1, isa), rand.New(rand.NewPCG(1, 2))
+				f, rng := NewSmall(1<<31-1, isa), rand.New(rand.NewPCG(1, 2))
 				acc, multipliers, cols := NewColumns(20000), columns(rng, f, n), make([]uint32, 10000)
 				for j := range cols {
 					cols[j] = uint32(2*j + rng.IntN(2))

@@ -32,7 +32,7 @@ func (e *Eliminator) Gambled() bool { return e.gambled }
 // A System is a Matrix with coefficients: Coefs[r.Poly] belongs to r.Tail.
 type System struct {
 	*Matrix
-	Field *gf.Field
+	Field *gf.Small
 	Coefs [][]uint32
 }
 

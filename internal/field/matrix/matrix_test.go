@@ -15,7 +15,7 @@ import (
 
 // drawSystem returns a matrix whose rows share a few families of columns. The
 // targets' coefficients repeat, so that many of them are dependent.
-func drawSystem(rng *rand.Rand, field *gf.Field, targets, pivots, free int) System {
+func drawSystem(rng *rand.Rand, field *gf.Small, targets, pivots, free int) System {
 	families := make([][]uint32, 8)
 	for i := range families {
 		for col := range pivots + free {
@@ -107,7 +107,7 @@ func TestEliminationAgreesWithGauss(t *testing.T) {
 			t.Run(fmt.Sprint(isa, "/", p), func(t *testing.T) {
 				rng, e := rand.New(rand.NewPCG(7, uint64(p))), NewEliminator(3)
 				for _, size := range [][3]int{{1, 0, 1}, {5, 9, 0}, {20, 40, 50}, {120, 60, 90}, {900, 50, 30}} {
-					s := drawSystem(rng, gf.NewField(p, isa), size[0], size[1], size[2])
+					s := drawSystem(rng, gf.NewSmall(p, isa), size[0], size[1], size[2])
 					remainders, echelon := gauss(s)
 
 					got, err := e.Remainders(t.Context(), s, nil)
@@ -149,7 +149,7 @@ func TestSpread(t *testing.T) {
 func TestEliminationStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	s := drawSystem(rand.New(rand.NewPCG(1, 1)), gf.NewField(7, gf.Best), 200, 10, 10)
+	s := drawSystem(rand.New(rand.NewPCG(1, 1)), gf.NewSmall(7, gf.Best), 200, 10, 10)
 	_, err := NewEliminator(2).RandomEchelon(ctx, s)
 	require.ErrorIs(t, err, context.Canceled)
 }

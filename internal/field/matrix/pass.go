@@ -15,7 +15,7 @@ const lanes = gf.Lanes
 // A pass is one goroutine's room for reducing a set of lanes.
 // Between uses, all its columns are zero. After an error it is of no use.
 type pass struct {
-	field *gf.Field
+	field *gf.Small
 	coefs [][]uint32
 	*Matrix
 
@@ -31,7 +31,7 @@ type pass struct {
 	_ cpu.CacheLinePad
 }
 
-func (p *pass) prepare(f *gf.Field, m *Matrix, coefs [][]uint32) {
+func (p *pass) prepare(f *gf.Small, m *Matrix, coefs [][]uint32) {
 	p.field, p.Matrix, p.coefs = f, m, coefs
 	if n := m.targets + m.columns; n > len(p.room) {
 		p.room = gf.NewColumns(n + n/4)
@@ -194,7 +194,7 @@ func (p *pass) keep(b block) block {
 
 // echelonize brings b to reduced echelon form, in place, and drops its zero rows.
 // It returns the lanes of the rows that are independent of those before them.
-func (b *block) echelonize(f *gf.Field) (independent uint16) {
+func (b *block) echelonize(f *gf.Small) (independent uint16) {
 	var rows [][]uint32
 	var at []int // where each of rows has its lead
 	for l, row := range b.rows {

@@ -1,4 +1,4 @@
-module github.com/groebner/groebner/internal/kernel/_asm
+module github.com/groebner/groebner/internal/field/gf/_asm
 
 go 1.26.8
 

@@ -10,7 +10,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The layouts of kernel.Column, kernel.Field and kernel.Panel, in bytes.
+// The layouts of kernel.Column, kernel.Small and kernel.Panel, in bytes.
 const (
 	columnShift = 6
 	columnSize  = 1 << columnShift

@@ -8,16 +8,16 @@ import (
 	"github.com/groebner/groebner/internal/diff/jet"
 )
 
-// An entry is a multiple of one of a matrix's coefficients.
+// An entry is a multiple of one of a system's coefficients.
 type entry struct {
 	column, coefficient int
 	multiple            ratfun.Int
 }
 
-// A matrix is a linear system with its total derivatives up to some order.
+// A system is the matrix of linear equations with their total derivatives up to some order.
 // Leibniz's rule makes each entry a sum of multiples of the derivatives of the
-// system's coefficients, which are stored once.
-type matrix struct {
+// equations' coefficients, which are stored once.
+type system struct {
 	coefficients []ratfun.Poly
 	rows         [][]entry
 	// columns are by decreasing rank. One more, after them, holds the terms
@@ -123,9 +123,9 @@ func (p *prolonger) deriveCoefficient(c, x int) int {
 	return p.numbers[o]
 }
 
-// matrix returns the rows so far, the lower orders first.
-func (p *prolonger) matrix() *matrix {
-	m := &matrix{coefficients: p.coefficients}
+// system returns the rows so far, the lower orders first.
+func (p *prolonger) system() *system {
+	m := &system{coefficients: p.coefficients}
 	columns := map[ratfun.Var]int{inhomogeneous: 0}
 	for _, row := range p.rows {
 		p.a.Spend(len(row.summands))

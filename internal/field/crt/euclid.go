@@ -1,4 +1,4 @@
-package lift
+package crt
 
 import (
 	"math/big"

@@ -1,4 +1,5 @@
-package lift
+// Package crt recovers integers and fractions from their residues modulo many primes.
+package crt
 
 import (
 	"math/big"
@@ -8,12 +9,10 @@ import (
 	"github.com/groebner/groebner/internal/field/gf"
 )
 
-var one = big.NewInt(1)
-
-// A modulus is a product M of distinct primes, ready for Chinese remaindering:
+// A Modulus is a product M of distinct primes, ready for Chinese remaindering:
 // the number with residues r[i] is the sum of (r[i]*inverses[i] mod p[i]) * M/p[i].
-type modulus struct {
-	fields   []*gf.Field
+type Modulus struct {
+	fields   []*gf.Small
 	inverses []uint32 // of M/p[i], mod p[i]
 	*tree
 }
@@ -36,8 +35,9 @@ const (
 	leafPrimes = 128
 )
 
-func newModulus(fields []*gf.Field) *modulus {
-	m := &modulus{fields, make([]uint32, len(fields)), newTree(fields)}
+// NewModulus returns the product of the primes of the fields.
+func NewModulus(fields []*gf.Small) *Modulus {
+	m := &Modulus{fields, make([]uint32, len(fields)), newTree(fields)}
 	// Modulo p[i], the sum of all the M/p[j] is M/p[i].
 	ones := make([]uint32, len(fields))
 	for i := range ones {
@@ -50,7 +50,7 @@ func newModulus(fields []*gf.Field) *modulus {
 	return m
 }
 
-func newTree(fields []*gf.Field) *tree {
+func newTree(fields []*gf.Small) *tree {
 	t := &tree{product: big.NewInt(1), primes: len(fields)}
 	if len(fields) > leafPrimes {
 		t.left, t.right = newTree(fields[:len(fields)/2]), newTree(fields[len(fields)/2:])
@@ -73,7 +73,7 @@ func newTree(fields []*gf.Field) *tree {
 }
 
 // sum sets z to the sum of y[i]*t.product/p[i], where y[i] < p[i], and returns z.
-func (t *tree) sum(z *big.Int, fields []*gf.Field, y []uint32) *big.Int {
+func (t *tree) sum(z *big.Int, fields []*gf.Small, y []uint32) *big.Int {
 	if t.left != nil {
 		var low, high big.Int
 		n := t.left.primes
@@ -105,27 +105,34 @@ func (t *tree) sum(z *big.Int, fields []*gf.Field, y []uint32) *big.Int {
 	return z.SetBits(append(digits, big.Word(low))) // the sum is below primes*product
 }
 
-// A combiner is one goroutine's means to compute, from the residues of a number,
+// A Combiner is one goroutine's means to compute, from the residues of a number,
 // a fixed multiple of it modulo M.
-type combiner struct {
-	*modulus
+type Combiner struct {
+	*Modulus
 	factors, y []uint32
 	inverseP   []float64
 	quotient   big.Int
 	multiple   big.Int
 }
 
-func (m *modulus) scaled(by *big.Int) *combiner {
+// Product returns M.
+func (m *Modulus) Product() *big.Int { return m.product }
+
+// Primes returns the number of primes.
+func (m *Modulus) Primes() int { return m.primes }
+
+// Scaled returns a Combiner for that multiple.
+func (m *Modulus) Scaled(by *big.Int) *Combiner {
 	n := len(m.fields)
-	c := &combiner{modulus: m, factors: make([]uint32, n), y: make([]uint32, n), inverseP: make([]float64, n)}
+	c := &Combiner{Modulus: m, factors: make([]uint32, n), y: make([]uint32, n), inverseP: make([]float64, n)}
 	for i, f := range m.fields {
 		c.factors[i], c.inverseP[i] = f.Mul(m.inverses[i], gf.Words(f, by.Bits())), 1/float64(f.P())
 	}
 	return c
 }
 
-// combine sets z to the multiple, between about -M/2 and M/2, and returns z.
-func (c *combiner) combine(z *big.Int, residues []uint32) *big.Int {
+// Combine sets z to the multiple, between about -M/2 and M/2, and returns z.
+func (c *Combiner) Combine(z *big.Int, residues []uint32) *big.Int {
 	ratio := 0.5 // the sum over M, to be rounded
 	for i, f := range c.fields {
 		c.y[i] = f.Mul(residues[i], c.factors[i])
@@ -134,25 +141,43 @@ func (c *combiner) combine(z *big.Int, residues []uint32) *big.Int {
 	return z.Sub(c.sum(z, c.fields, c.y), c.multiple.Mul(c.product, c.quotient.SetInt64(int64(ratio))))
 }
 
-// moduli caches the products of the first so many of a list of primes.
-type moduli struct {
-	fields  []*gf.Field
+// Moduli caches the products of the first so many of a list of primes.
+type Moduli struct {
+	fields  []*gf.Small
 	mu      sync.Mutex
-	byCount map[int]*modulus
+	byCount map[int]*Modulus
 }
 
-func (ms *moduli) first(n int) *modulus {
+// NewModuli returns an empty cache, which is safe for concurrent use.
+func NewModuli(fields []*gf.Small) *Moduli {
+	return &Moduli{fields: fields, byCount: map[int]*Modulus{}}
+}
+
+// First returns the product of the first n primes.
+func (ms *Moduli) First(n int) *Modulus {
 	ms.mu.Lock()
 	defer ms.mu.Unlock()
 	if ms.byCount[n] == nil {
-		ms.byCount[n] = newModulus(ms.fields[:n])
+		ms.byCount[n] = NewModulus(ms.fields[:n])
 	}
 	return ms.byCount[n]
 }
 
-// atLeast returns a modulus of a little over that many bits, or the largest.
-func (ms *moduli) atLeast(size int) *modulus {
+// AtLeast returns a modulus of a little over that many bits, or the largest.
+func (ms *Moduli) AtLeast(size int) *Modulus {
 	n := size/30 + 1
 	grain := max(perWord, 1<<bits.Len(uint(n))/32) // few distinct counts
-	return ms.first(min(len(ms.fields), (n+grain-1)/grain*grain))
+	return ms.First(min(len(ms.fields), (n+grain-1)/grain*grain))
+}
+
+// Extend turns values in [0, m) into those in [0, m*p) that also have the given residues
+// modulo the prime p of f, and multiplies m by p. It suits a few primes, taken one by one.
+func Extend(values []big.Int, m *big.Int, f gf.Word, residue func(i int) uint64) {
+	var step big.Int
+	inverse := f.Inv(f.FromBig(m))
+	for i := range values {
+		missing := f.Sub(residue(i), f.FromBig(&values[i]))
+		values[i].Add(&values[i], step.Mul(step.SetUint64(f.Mul(missing, inverse)), m))
+	}
+	m.Mul(m, f.Characteristic())
 }

@@ -1,9 +1,31 @@
+// Package zippel recovers sparse multivariate polynomials modulo a prime of 62
+// bits from their restrictions to lines, each known only up to a factor.
+//
+// That is how a greatest common divisor presents itself, and so does a vector of
+// rational functions once its denominators are cleared.
 package zippel
 
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/groebner/groebner/internal/field/gf"
+	"github.com/groebner/groebner/internal/field/univariate"
 )
+
+// A Line is the restriction of a polynomial to a line.
+type Line = univariate.Poly[uint64]
+
+// A Ring computes with Lines, and with their coefficients.
+type Ring struct {
+	gf.Word
+	univariate.Ring[uint64]
+}
+
+// NewRing returns the Ring over f, which tells spend of its work.
+func NewRing(f gf.Word, spend func(work int)) Ring {
+	return Ring{f, univariate.Ring[uint64]{Field: f, Spend: spend}}
+}
 
 // A Term is a term of a multivariate polynomial.
 type Term struct {
@@ -22,13 +44,13 @@ type Frame struct {
 
 // NewFrame returns a random frame for n variables.
 func NewFrame(r Ring, n int, random *rand.Rand) Frame {
-	return Frame{r, r.Random(random, n), r.Random(random, n)}
+	return Frame{r, r.Units(random, n), r.Units(random, n)}
 }
 
 // A Stage returns, call by call, the restrictions of a vector of polynomials to
 // the lines of one stage, each vector times any nonzero factor. It returns nil
 // to give up.
-type Stage func() []Uni
+type Stage func() []Line
 
 // Interpolate returns, up to a constant factor, the vector of polynomials whose
 // restrictions the stages give. The first polynomial must not be 0, and f must
@@ -43,7 +65,7 @@ func (f Frame) Interpolate(stage func(k int) Stage) [][]Term {
 	var known [][]Term
 	for k := range f.Anchor {
 		next := stage(k)
-		var lines [][]Uni
+		var lines [][]Line
 		factors := []uint64{1}
 		if k == 0 {
 			lines = append(lines, next())
@@ -55,7 +77,7 @@ func (f Frame) Interpolate(stage func(k int) Stage) [][]Term {
 			return nil
 		}
 		for c := range known {
-			known[c] = f.extend(known[c], k, factors, func(i int) Uni { return lines[i][c] })
+			known[c] = f.extend(known[c], k, factors, func(i int) Line { return lines[i][c] })
 		}
 	}
 	return known
@@ -63,7 +85,7 @@ func (f Frame) Interpolate(stage func(k int) Stage) [][]Term {
 
 // sample returns enough lines of stage k, and the factors that make them agree
 // with what is known.
-func (f Frame) sample(known [][]Term, k int, next Stage) (lines [][]Uni, factors []uint64) {
+func (f Frame) sample(known [][]Term, k int, next Stage) (lines [][]Line, factors []uint64) {
 	count := 0
 	for _, terms := range known {
 		count = max(count, len(terms))
@@ -88,14 +110,14 @@ func (f Frame) sample(known [][]Term, k int, next Stage) (lines [][]Uni, factors
 
 // extend solves the transposed Vandermonde system that gives, for each known
 // monomial, its coefficient as a polynomial in variable k.
-func (f Frame) extend(known []Term, k int, factors []uint64, line func(i int) Uni) []Term {
-	master, width := Uni{1}, 0
+func (f Frame) extend(known []Term, k int, factors []uint64, line func(i int) Line) []Term {
+	master, width := Line{1}, 0
 	for i, t := range known {
-		master = f.addProduct(nil, Uni{f.Sub(0, t.node), 1}, master)
+		master = f.AddProduct(nil, Line{f.Sub(0, t.node), 1}, master)
 		width = max(width, len(line(i)))
 	}
 	var terms []Term
-	coefficient := make(Uni, width)
+	coefficient := make(Line, width)
 	for _, t := range known {
 		// The coefficients q of master/(z - node) combine the lines so that
 		// every other monomial cancels.
@@ -104,7 +126,7 @@ func (f Frame) extend(known []Term, k int, factors []uint64, line func(i int) Un
 		for i := len(known) - 1; i >= 0; i-- {
 			q = f.Add(f.Mul(q, t.node), master[i+1])
 			scale = f.Add(f.Mul(scale, t.node), q)
-			f.addMultiple(coefficient, f.Mul(q, factors[i]), line(i))
+			f.AddMultiple(coefficient, f.Mul(q, factors[i]), line(i))
 		}
 		scale = f.Inv(f.Mul(scale, t.node))
 		for e, c := range coefficient {

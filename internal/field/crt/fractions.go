@@ -1,20 +1,18 @@
-package lift
+package crt
 
 import (
 	"context"
 	"math/big"
-
-	"github.com/groebner/groebner/internal/algebra"
 )
 
-// reconstruct returns the fraction congruent to x modulo m whose multiple by guess
+// Reconstruct returns the fraction congruent to x modulo m whose multiple by guess
 // has a numerator and a denominator that are together margin bits shorter than m.
 // It returns nil if there is none, or ctx has ended.
 //
 // Such a fraction shows as a quotient of margin bits in Euclid's algorithm
 // (Monagan, 2004). If the residue modulo one prime is wrong, that prime turns up in
 // both numerator and denominator, and cancels.
-func reconstruct(ctx context.Context, x, guess, m *big.Int, margin int) *big.Rat {
+func Reconstruct(ctx context.Context, x, guess, m *big.Int, margin int) *big.Rat {
 	// Throughout, r ≡ u*x*guess and s ≡ v*x*guess.
 	var e euclid
 	e.r.Set(m)
@@ -36,14 +34,13 @@ func reconstruct(ctx context.Context, x, guess, m *big.Int, margin int) *big.Rat
 	return new(big.Rat).SetFrac(&e.s, v.Mul(v, guess))
 }
 
-// lowestTerms returns each numerator over den, or nil if ctx ends first.
-// It overwrites the numerators.
-func lowestTerms(ctx context.Context, numerators []big.Int, den *big.Int) *algebra.Fractions {
+// LowestTerms cancels each numerator against den, in place, and returns their
+// denominators, or nil if ctx ends first. Those may share storage with den.
+func LowestTerms(ctx context.Context, numerators []big.Int, den *big.Int) []big.Int {
 	var e euclid
 	var rest big.Int
 	common := den // a multiple of the next numerator's gcd with den, and a divisor of den
 	dens, room := make([]big.Int, len(numerators)), make([]big.Word, 0, len(numerators)*len(den.Bits()))
-	words := len(den.Bits())
 	for j := range numerators {
 		if ctx.Err() != nil {
 			return nil
@@ -60,13 +57,8 @@ func lowestTerms(ctx context.Context, numerators []big.Int, den *big.Int) *algeb
 			room = append(room, e.quotient.Bits()...)
 			dens[j].SetBits(room[len(room)-len(e.quotient.Bits()):])
 		}
-		words += len(x.Bits())
 	}
-	f := algebra.NewFractions(len(numerators), words+len(room))
-	for j := range numerators {
-		f.Append(&numerators[j], &dens[j])
-	}
-	return f
+	return dens
 }
 
 // From batchWords on, a product modulo den is so much cheaper than a gcd that one

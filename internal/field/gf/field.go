@@ -1,0 +1,72 @@
+// Package gf is arithmetic in the Galois field of p elements, for a prime p of any
+// size.
+//
+// Each width has a type that implements [Field], so an algorithm is written once for
+// all of them. [Small] also has the vector kernels of the engine. Each of those exists
+// in pure Go, which is its specification, and for amd64 in AVX2 and AVX-512, generated
+// by the module in _asm. The build tag purego leaves the assembly out.
+package gf
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A Field computes with values of type T. Each element has one value, and that of 0 is
+// the zero value. A Field is safe for concurrent use.
+type Field[T comparable] interface {
+	// Characteristic returns p, which must not be changed.
+	Characteristic() *big.Int
+	// FromBig returns the residue of any integer.
+	FromBig(x *big.Int) T
+	// ToBig sets z to the integer in [0, p) that a stands for, and returns z.
+	ToBig(z *big.Int, a T) *big.Int
+
+	One() T
+	Add(a, b T) T
+	Sub(a, b T) T
+	Neg(a T) T
+	Mul(a, b T) T
+	// MulAdd returns a*b + c.
+	MulAdd(a, b, c T) T
+	// Inv returns 1/a, for an a that is not 0.
+	Inv(a T) T
+
+	// AddScaled sets y[i] to y[i] + c*x[i], for each index of x.
+	AddScaled(y, x []T, c T)
+	// Scale sets x to c*x, for a c that is not 0.
+	Scale(x []T, c T)
+}
+
+// InvertAll inverts each of x with one inversion in all, and reports whether none
+// was 0.
+func InvertAll[T comparable](f Field[T], x []T) bool {
+	var zero T
+	before, product := make([]T, len(x)), f.One()
+	for i, a := range x {
+		before[i], product = product, f.Mul(product, a)
+	}
+	if product == zero {
+		return false
+	}
+	inverse := f.Inv(product) // of x[:i+1]
+	for i, a := range slices.Backward(x) {
+		x[i], inverse = f.Mul(inverse, before[i]), f.Mul(inverse, a)
+	}
+	return true
+}
+
+// A Prime is a Field of some type.
+type Prime interface{ Characteristic() *big.Int }
+
+// For returns the quickest Field of a prime. A type switch on it instantiates an
+// algorithm; its default case can always fall back on Big.
+func For(p *big.Int) Prime {
+	switch {
+	case p.BitLen() < 32:
+		return NewSmall(uint32(p.Uint64()), Best)
+	case p.IsUint64():
+		return Word(p.Uint64())
+	}
+	return Big{p}
+}

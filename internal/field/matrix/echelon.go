@@ -1,0 +1,176 @@
+package matrix
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/groebner/groebner/internal/field/gf"
+)
+
+// An Echelon is the echelon form of rows that arrive one by one, in any field, with the
+// relations among them. The Eliminator stands beside it because F4 needs lanes, shared
+// coefficients and threads; see BenchmarkElimination in package buchberger.
+//
+// The independent rows are numbered from 0 as they arrive.
+type Echelon[T comparable] struct {
+	field  gf.Field[T]
+	spend  func(work int)
+	pivots []pivot[T]
+	leader []int32 // by column: 1 + the number of the pivot that starts there, or 0
+
+	// Row is the row that Add takes. Add leaves it zero.
+	Row       []T
+	multiples []T // by pivot
+}
+
+// A pivot is its row minus multiples of earlier pivots, scaled to start with 1.
+type pivot[T comparable] struct {
+	tail, multiples entries[T]
+	scale           T
+}
+
+// entries are those of a vector that is zero elsewhere.
+type entries[T comparable] struct {
+	values []T
+	first  int     // the place of values[0], if they are adjacent
+	places []int32 // otherwise
+}
+
+// sparseShare is the share of nonzero entries below which it pays to skip the others,
+// and do without the vector kernels; see BenchmarkEchelon.
+const sparseShare = 8
+
+// extract moves v[first:] into entries, and leaves it zero.
+func extract[T comparable](v []T, first int) (e entries[T]) {
+	var zero T
+	count, end := 0, first
+	for i := first; i < len(v); i++ {
+		if v[i] != zero {
+			count, end = count+1, i+1
+		}
+	}
+	if count*sparseShare >= end-first {
+		e.values, e.first = slices.Clone(v[first:end]), first
+	} else {
+		for i, x := range (entries[T]{values: v[first:end], first: first}).all() {
+			e.values, e.places = append(e.values, x), append(e.places, int32(i))
+		}
+	}
+	clear(v[first:end])
+	return e
+}
+
+// all yields the nonzero entries.
+func (e entries[T]) all() iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		var zero T
+		for i, x := range e.values {
+			place := e.first + i
+			if e.places != nil {
+				place = int(e.places[i])
+			}
+			if x != zero && !yield(place, x) {
+				return
+			}
+		}
+	}
+}
+
+// NewEchelon returns the form of no rows. It tells spend of its work, in entries.
+func NewEchelon[T comparable](f gf.Field[T], columns int, spend func(work int)) *Echelon[T] {
+	return &Echelon[T]{field: f, spend: spend, leader: make([]int32, columns), Row: make([]T, columns), multiples: make([]T, columns)}
+}
+
+// Rank returns the number of independent rows.
+func (e *Echelon[T]) Rank() int { return len(e.pivots) }
+
+// Pivot returns the number of the row whose pivot starts in a column, or -1.
+func (e *Echelon[T]) Pivot(column int) int { return int(e.leader[column]) - 1 }
+
+// subtract subtracts c*x from v.
+func (e *Echelon[T]) subtract(v []T, c T, x entries[T]) {
+	e.spend(len(x.values))
+	if c = e.field.Neg(c); x.places == nil {
+		e.field.AddScaled(v[x.first:], x.values, c)
+	}
+	for i, place := range x.places {
+		v[place] = e.field.MulAdd(x.values[i], c, v[place])
+	}
+}
+
+// reduce clears the pivots' columns in Row, and notes the multiples that it takes. It
+// returns the first column that is left, or -1.
+func (e *Echelon[T]) reduce() (lead int) {
+	var zero T
+	lead = -1
+	e.spend(len(e.Row) / 2)
+	clear(e.multiples[:e.Rank()])
+	for column, c := range e.Row {
+		if c == zero {
+			continue
+		} else if k := e.Pivot(column); k >= 0 {
+			e.Row[column], e.multiples[k] = zero, c
+			e.subtract(e.Row, c, e.pivots[k].tail)
+		} else if lead < 0 {
+			lead = column
+		}
+	}
+	return lead
+}
+
+// Add adds Row, and returns the column in which its pivot starts. It returns -1, and
+// keeps nothing, if the row depends on those before it.
+func (e *Echelon[T]) Add() (column int) {
+	if column = e.reduce(); column >= 0 {
+		p := pivot[T]{tail: extract(e.Row, column+1), multiples: extract(e.multiples[:e.Rank()], 0), scale: e.field.Inv(e.Row[column])}
+		e.field.Scale(p.tail.values, p.scale)
+		clear(e.Row[column:][:1])
+		e.pivots = append(e.pivots, p)
+		e.leader[column] = int32(e.Rank())
+	}
+	return column
+}
+
+// Relation returns the row that Add has just found dependent, as a combination of the
+// independent rows.
+func (e *Echelon[T]) Relation() []T {
+	var zero T
+	relation := slices.Clone(e.multiples[:e.Rank()])
+	for k, p := range slices.Backward(e.pivots) {
+		if relation[k] != zero {
+			relation[k] = e.field.Mul(relation[k], p.scale)
+			e.subtract(relation, relation[k], p.multiples)
+		}
+	}
+	return relation
+}
+
+// Retract drops the row that Add has just placed in a column.
+func (e *Echelon[T]) Retract(column int) { e.pivots, e.leader[column] = e.pivots[:e.Rank()-1], 0 }
+
+// Reduced yields the nonzero entries after the first of the reduced echelon form's row
+// that starts in a column.
+func (e *Echelon[T]) Reduced(column int) iter.Seq2[int, T] {
+	e.Row[column] = e.field.Neg(e.field.One())
+	e.reduce()
+	return extract(e.Row, column).all()
+}
+
+// Needed marks the independent rows that suffice for the Reduced rows of these columns.
+func (e *Echelon[T]) Needed(columns []int) []bool {
+	needed := make([]bool, e.Rank())
+	var need func(multiples entries[T])
+	need = func(multiples entries[T]) {
+		for k := range multiples.all() {
+			if !needed[k] {
+				needed[k] = true
+				need(e.pivots[k].multiples)
+			}
+		}
+	}
+	for _, column := range columns {
+		e.Reduced(column)
+		need(entries[T]{values: e.multiples[:e.Rank()]})
+	}
+	return needed
+}
