@@ -11,8 +11,8 @@ import (
 	"github.com/groebner/groebner/internal/algebra/division"
 	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/internal/algebra/staircase"
-	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/field/gf"
 )
 
 // A lifted basis G of an ideal I is proved in two halves. Exact division shows that G
@@ -46,7 +46,7 @@ func (j job) certified(ctx context.Context) ([]algebra.Poly, error) {
 // fails only through unlucky primes, and the next draws others.
 func (j job) untilProved(ctx context.Context, r route, proves func([]algebra.Poly) (bool, error)) ([]algebra.Poly, error) {
 	for {
-		try := j.apart()
+		try := j.withOwnTally()
 		basis, err := r(try, ctx)
 		proved := try.tally.doubts == 0
 		if start := time.Now(); err == nil && !proved {
@@ -71,7 +71,7 @@ func (j job) untilProved(ctx context.Context, r route, proves func([]algebra.Pol
 func (j job) provesHomogeneous(ctx context.Context, basis []algebra.Poly) (bool, error) {
 	prime := j.prime
 	if prime == nil {
-		prime = lift.RandomPrime
+		prime = gf.RandomPrime
 	}
 	modular := j
 	modular.ring, modular.tally, modular.Certify = j.ring.WithCharacteristic(big.NewInt(int64(prime()))), new(tally), true
@@ -116,7 +116,7 @@ func (j job) covers(ctx context.Context, basis []algebra.Poly) (bool, error) {
 		return false, err
 	}
 	if lcm := j.ring.One(); j.MaxDegree > 0 {
-		pairs = slices.DeleteFunc(pairs, func(p engine.Pair) bool {
+		pairs = slices.DeleteFunc(pairs, func(p algebra.Pair) bool {
 			return j.ring.Degree(lcm.LCM(basis[p.I].Monomial(0), basis[p.J].Monomial(0))) > int64(j.MaxDegree)
 		})
 	}

@@ -13,7 +13,7 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/dev/families"
-	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -73,7 +73,7 @@ func TestProofSurvivesPrimesThatAllMislead(t *testing.T) {
 	var primes []uint32
 	product := big.NewInt(1)
 	for len(primes) < 40 {
-		if p := lift.RandomPrime(); !slices.Contains(primes, p) {
+		if p := gf.RandomPrime(); !slices.Contains(primes, p) {
 			primes = append(primes, p)
 			product.Mul(product, big.NewInt(int64(p)))
 		}
@@ -86,7 +86,7 @@ func TestProofSurvivesPrimesThatAllMislead(t *testing.T) {
 				if i := int(drawn.Add(1)) - 1; i < len(primes) {
 					return primes[i]
 				}
-				return lift.RandomPrime()
+				return gf.RandomPrime()
 			}
 			return r(j, ctx)
 		}
@@ -95,7 +95,7 @@ func TestProofSurvivesPrimesThatAllMislead(t *testing.T) {
 	require.Equal(t, "1\n", basisText(wrong))
 	require.Equal(t, ByChance, j.tally.doubts)
 
-	want, _ := takeRoute(t, job.exactly, gens, Options{})
+	want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
 	got, j := takeRoute(t, misled(job.certified), gens, Options{Reducer: F4, Certify: true})
 	assert.Equal(t, basisText(want), basisText(got))
 	assert.Zero(t, j.tally.doubts)

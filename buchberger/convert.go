@@ -12,8 +12,8 @@ import (
 	"github.com/groebner/groebner/internal/engine/lift"
 )
 
-// converted is the route through grevlex.
-func (j job) converted(ctx context.Context) ([]algebra.Poly, error) {
+// throughGrevLex is the route through grevlex.
+func (j job) throughGrevLex(ctx context.Context) ([]algebra.Poly, error) {
 	graded, err := j.in(ctx, rings.Graded(j.ring))
 	if err != nil {
 		return nil, err
@@ -34,7 +34,7 @@ func (j job) in(ctx context.Context, ring *algebra.Ring) (_ job, err error) {
 // convert returns j's basis, given a job whose generators are the reduced basis in
 // the order of rings.Graded. It is proved if that is, and j.Certify is set.
 func (j job) convert(ctx context.Context, graded job) ([]algebra.Poly, error) {
-	start, part := time.Now(), j.apart()
+	start, part := time.Now(), j.withOwnTally()
 	defer func() {
 		stats := part.tally.stats
 		stats.Time = Times{Convert: time.Since(start) - stats.Time.Certify, Certify: stats.Time.Certify}
@@ -56,7 +56,7 @@ func (j job) convert(ctx context.Context, graded job) ([]algebra.Poly, error) {
 	}
 	part.gens, part.Known = moved, 0
 	if !homogenizable(j.ring) {
-		return part.surely(ctx)
+		return part.directOrExact(ctx)
 	}
 	h, err := part.homogenized(ctx)
 	if err != nil {
@@ -68,10 +68,10 @@ func (j job) convert(ctx context.Context, graded job) ([]algebra.Poly, error) {
 	return h.dehomogenized(ctx, j.ring)
 }
 
-// surely is the direct route, in exact arithmetic if a proof needs that.
-func (j job) surely(ctx context.Context) ([]algebra.Poly, error) {
+// directOrExact is the direct route, in exact arithmetic if a proof needs that.
+func (j job) directOrExact(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Certify && j.rational() {
-		return j.exactly(ctx)
+		return j.inExactArithmetic(ctx)
 	}
 	return j.direct(ctx)
 }

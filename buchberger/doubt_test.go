@@ -13,7 +13,7 @@ import (
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/internal/dev/randpoly"
-	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
 )
 
@@ -69,7 +69,7 @@ func misleading(n int) (*big.Int, func() uint32) {
 		if i := drawn.Add(1) - 1; i < int64(n) {
 			return primes[i]
 		}
-		return lift.RandomPrime()
+		return gf.RandomPrime()
 	}
 }
 
@@ -81,7 +81,7 @@ func TestLongInputNeedsMoreConfirmation(t *testing.T) {
 	got, _ := runDirect(t, gens, Options{Reducer: F4, Threads: 1}, func(j *job) {
 		j.prime = func() uint32 {
 			if drawn++; drawn == 4 || drawn > 5 {
-				return lift.RandomPrime()
+				return gf.RandomPrime()
 			}
 			return prime()
 		}
@@ -94,10 +94,10 @@ func TestCertifyChecksWhatFGLMLifts(t *testing.T) {
 	for _, certify := range []bool{false, true} {
 		product, prime := misleading(40)
 		gens := readGenerators(t, fmt.Sprintf("x,y\n0\nx^2 - y, y^2 - %v*x - x - 1", product), order.Lex)
-		want, j := takeRoute(t, job.exactly, gens, Options{Certify: certify})
+		want, j := takeRoute(t, job.inExactArithmetic, gens, Options{Certify: certify})
 		graded, err := j.in(t.Context(), rings.Graded(j.ring))
 		require.NoError(t, err)
-		graded.gens, err = graded.exactly(t.Context())
+		graded.gens, err = graded.inExactArithmetic(t.Context())
 		require.NoError(t, err)
 		j.prime = prime
 		got, err := j.convert(t.Context(), graded)
@@ -113,8 +113,8 @@ func TestShiftsAndWeightsAreNotHomogenized(t *testing.T) {
 		s := randpoly.New(seed)
 		ring := randpoly.Ring(big.NewInt(32003), []string{"wgrevlex(5,2,1)", "lex", "wgrevlex(2,2,2)"}[seed%3], 2, []string{"top,shifts(0,1)", "top,shifts(2,0)"}[seed%2])
 		gens := s.Polys(ring, 2, 3, 2)
-		want, _ := takeRoute(t, job.exactly, gens, Options{})
-		got, _ := takeRoute(t, job.converted, gens, Options{})
+		want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
+		got, _ := takeRoute(t, job.throughGrevLex, gens, Options{})
 		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
 	}
 }

@@ -39,7 +39,7 @@ func (j job) direct(ctx context.Context) ([]algebra.Poly, error) {
 		image, err := j.modular(ctx, false)
 		return image.Polys, err
 	}
-	if basis, err := j.quickly(ctx); !errors.Is(err, plain.ErrBudget) {
+	if basis, err := j.tryExactIfSmall(ctx); !errors.Is(err, plain.ErrBudget) {
 		return basis, err
 	}
 	return j.lifted(ctx, j.ring, func(ctx context.Context, image job, learn bool) (lift.Image, error) {
@@ -48,9 +48,9 @@ func (j job) direct(ctx context.Context) ([]algebra.Poly, error) {
 	})
 }
 
-// quickly gives a small rational job a try in exact arithmetic. The error is
+// tryExactIfSmall gives a small rational job a try in exact arithmetic. The error is
 // plain.ErrBudget if the job is not one, or is not done by then.
-func (j job) quickly(ctx context.Context) ([]algebra.Poly, error) {
+func (j job) tryExactIfSmall(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Reducer != AutoReducer || !j.rational() || !j.small() {
 		return nil, plain.ErrBudget
 	}

@@ -122,7 +122,7 @@ func (l *loop) selectBatch(ctx context.Context) (batch engine.Batch, degree int6
 		if t.j == noPair {
 			batch.Inputs = append(batch.Inputs, int(t.i))
 		} else if l.criterion.Take(t.pair()) {
-			batch.Pairs = append(batch.Pairs, engine.Pair{I: int(t.i), J: int(t.j)})
+			batch.Pairs = append(batch.Pairs, algebra.Pair{I: int(t.i), J: int(t.j)})
 			l.stats.countPair(t.kind)
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/internal/algebra"
-	"github.com/groebner/groebner/internal/engine/lift"
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
@@ -124,7 +123,7 @@ func TestUnluckyPrimesCostOnlyTime(t *testing.T) {
 						if len(rest) > 0 {
 							next, rest = rest[0], rest[1:]
 						}
-						return cmp.Or(next, lift.RandomPrime())
+						return cmp.Or(next, gf.RandomPrime())
 					}
 				})
 				requireSameBasis(t, want, got, "%s, primes %v, reducer %d", name, primes, reducer)

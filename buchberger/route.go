@@ -24,34 +24,42 @@ func (j job) solve(ctx context.Context) ([]algebra.Poly, error) {
 	} else if foreign {
 		j.tally.add(Stats{}, TrustsCriterion)
 	}
-	basis, err := part.routed(ctx)
+	basis, err := part.chooseRoute(ctx)
 	return j.cut(basis), err
 }
 
-// routed takes whichever route suits j's order.
+// chooseRoute takes whichever route suits j. These are all of them:
+//
+//	direct             the loop in j's order: modulo its prime, or modulo many and lifted
+//	tryExactIfSmall    the loop over Q within a small budget, which beats any lifting
+//	inExactArithmetic  the loop in big integers, with nothing left to chance
+//	withoutMatrices    direct, a pair at a time, for orders in which matrices explode
+//	throughGrevLex     a grevlex basis first; then FGLM if the solutions are finitely
+//	                   many, or else a homogenized run that the Hilbert series drives
+//	certified          a lifted basis and its proof
 //
 // In an order that does not follow the degree, the loop can take for ever on a system
 // that is easy in grevlex. But the reverse happens too, as with triangular systems,
 // and so both routes take turns.
-func (j job) routed(ctx context.Context) ([]algebra.Poly, error) {
+func (j job) chooseRoute(ctx context.Context) ([]algebra.Poly, error) {
 	switch {
 	case j.Reducer == Plain:
 		return j.direct(ctx)
 	case j.Certify && j.rational():
-		return j.either(ctx, job.exactly, 1, job.certified, turns.Favored)
+		return j.firstOf(ctx, job.inExactArithmetic, 1, job.certified, turns.Favored)
 	case j.ring.Graded() && evenlyWeighted(j.ring), j.Known == len(j.gens), j.homogeneous():
 		return j.direct(ctx)
 	}
-	if basis, err := j.quickly(ctx); !errors.Is(err, plain.ErrBudget) {
+	if basis, err := j.tryExactIfSmall(ctx); !errors.Is(err, plain.ErrBudget) {
 		return basis, err
 	}
 	if j.ring.Graded() {
-		return j.either(ctx, job.direct, turns.Favored, job.converted, 1)
+		return j.firstOf(ctx, job.direct, turns.Favored, job.throughGrevLex, 1)
 	}
 	if j.Known > 0 && !j.ring.Scalars().Graded() { // the detour would throw that basis away
-		return j.either(ctx, job.frugally, turns.Favored, job.converted, 1)
+		return j.firstOf(ctx, job.withoutMatrices, turns.Favored, job.throughGrevLex, 1)
 	}
-	return j.either(ctx, job.frugally, 1, job.converted, turns.Favored)
+	return j.firstOf(ctx, job.withoutMatrices, 1, job.throughGrevLex, turns.Favored)
 }
 
 func (j job) rational() bool { return j.ring.Characteristic().Sign() == 0 }
@@ -67,31 +75,31 @@ func evenlyWeighted(r *algebra.Ring) bool {
 	return slices.Min(weights) == slices.Max(weights)
 }
 
-// exactly is the route that leaves nothing to chance, and so needs no proof.
-func (j job) exactly(ctx context.Context) ([]algebra.Poly, error) {
+// inExactArithmetic is the route that leaves nothing to chance, and so needs no proof.
+func (j job) inExactArithmetic(ctx context.Context) ([]algebra.Poly, error) {
 	j.Reducer = Plain
 	return j.direct(ctx)
 }
 
-// frugally is direct, but without matrices unless they are asked for: where the
+// withoutMatrices is direct, but without matrices unless they are asked for: where the
 // direct route is hopeless, they fill the memory within seconds.
-func (j job) frugally(ctx context.Context) ([]algebra.Poly, error) {
+func (j job) withoutMatrices(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Reducer == AutoReducer {
 		j.Reducer = Pairwise
 	}
 	return j.direct(ctx)
 }
 
-// either takes turns on a direct route and a detour, with the given shares of time,
+// firstOf takes turns on a direct route and a detour, with the given shares of time,
 // and reports the statistics of the one that arrives.
-func (j job) either(ctx context.Context, direct route, share int, detour route, detourShare int) ([]algebra.Poly, error) {
+func (j job) firstOf(ctx context.Context, direct route, share int, detour route, detourShare int) ([]algebra.Poly, error) {
 	type arrival struct {
 		basis []algebra.Poly
 		tally *tally
 	}
 	runner := func(r route, share int) turns.Runner[arrival] {
 		return turns.Runner[arrival]{Share: share, Run: func(ctx context.Context) (arrival, error) {
-			part := j.apart()
+			part := j.withOwnTally()
 			part.rivals = 2 // one route lifts once, and the other twice
 			basis, err := r(part, ctx)
 			return arrival{basis, part.tally}, err
@@ -108,8 +116,8 @@ func (j job) either(ctx context.Context, direct route, share int, detour route, 
 	return a.basis, nil
 }
 
-// apart returns j with a tally of its own, which passes on only the progress.
-func (j job) apart() job {
+// withOwnTally returns j with a tally of its own, which passes on only the progress.
+func (j job) withOwnTally() job {
 	whole := j.tally
 	j.tally = new(tally)
 	if whole.callback != nil {

@@ -64,12 +64,12 @@ func TestEveryRouteGivesThePlainBasis(t *testing.T) {
 			ring = ring.Scalars()
 		}
 		gens := s.Polys(ring, 1+s.IntN(3)+ring.Rank(), 3, 2)
-		want, j := takeRoute(t, job.exactly, gens, Options{})
+		want, j := takeRoute(t, job.inExactArithmetic, gens, Options{})
 		if staircase.Finite(ring, want) {
 			finite++
 		}
 		// With F4, even small rational input is lifted.
-		got, _ := takeRoute(t, job.converted, gens, Options{Reducer: Reducer(seed % 3)})
+		got, _ := takeRoute(t, job.throughGrevLex, gens, Options{Reducer: Reducer(seed % 3)})
 		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
 		got, _ = takeRoute(t, job.solve, gens, Options{})
 		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
@@ -94,8 +94,8 @@ func TestFGLMOnAnyStaircase(t *testing.T) {
 			b.Add(m, big.NewRat(1, 1))
 			gens = append(gens, algebra.Poly(poly.Vector(b.Build()).Add(poly.Vector(s.Form(ring, 1, 2)))))
 		}
-		want, _ := takeRoute(t, job.exactly, gens, Options{})
-		got, _ := takeRoute(t, job.converted, gens, Options{})
+		want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
+		got, _ := takeRoute(t, job.throughGrevLex, gens, Options{})
 		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
 	}
 }
@@ -170,7 +170,7 @@ func TestTruncationKeepsTheElementsUpToTheDegree(t *testing.T) {
 		s := randpoly.New(seed)
 		ring := randpoly.Ring(randpoly.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "pot")
 		gens := []algebra.Poly{s.Form(ring, 4, 2), s.Form(ring, 4, 2), s.Form(ring, 4, 3)}
-		all, _ := takeRoute(t, job.exactly, gens, Options{})
+		all, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
 		opts := Options{MaxDegree: 2 + s.IntN(3), Reducer: F4}
 		want := slices.DeleteFunc(slices.Clone(all), func(f algebra.Poly) bool { return f.Degree() > int64(opts.MaxDegree) })
 		dropped += len(all) - len(want)
@@ -188,14 +188,14 @@ func TestKnownBasisIsExtendedOnEveryRoute(t *testing.T) {
 	for seed := range 120 {
 		s := randpoly.New(seed)
 		ring := randpoly.Ring(randpoly.Characteristics()[seed%5], []string{"grevlex", "lex", "grlex"}[seed%3], seed%2*2, "top")
-		known, _ := takeRoute(t, job.exactly, s.Polys(ring, 2+ring.Rank()/2, 3, 2), Options{})
+		known, _ := takeRoute(t, job.inExactArithmetic, s.Polys(ring, 2+ring.Rank()/2, 3, 2), Options{})
 		opts := Options{Known: len(known), Reducer: Reducer(s.IntN(4))}
 		got, j := takeRoute(t, job.solve, known, opts)
 		require.Equal(t, basisText(known), basisText(got), "seed %d", seed)
 		require.Zero(t, j.tally.stats.Pairs.SecondKind)
 
 		gens := append(known, s.Poly(ring, 3, 2))
-		want, _ := takeRoute(t, job.exactly, gens, Options{})
+		want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
 		got, _ = takeRoute(t, job.solve, gens, opts)
 		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
 	}
@@ -206,7 +206,7 @@ func BenchmarkLex(b *testing.B) {
 		"katsura8-p": families.Katsura(8).MS("32003"), "cyclic7-p": families.Cyclic(7).MS("32003"), "katsura6-q": families.Katsura(6).MS("0"),
 	} {
 		gens := readGenerators(b, ms, order.Lex)
-		for way, r := range map[string]route{"raced": job.solve, "alone": job.converted} {
+		for way, r := range map[string]route{"raced": job.solve, "alone": job.throughGrevLex} {
 			b.Run(name+"/"+way, func(b *testing.B) {
 				for b.Loop() {
 					takeRoute(b, r, gens, Options{})
@@ -224,13 +224,13 @@ func TestUntilEndsTheBasisOnEveryRoute(t *testing.T) {
 			until = func(lead poly.Term) bool { return lead.Monomial.Degree()%3 == seed%3 }
 		}
 		gens := s.Polys(randpoly.Ring(randpoly.Characteristics()[seed%2*3], "lex", 0, ""), 2+s.IntN(2), 3, 2)
-		want, _ := takeRoute(t, job.exactly, gens, Options{})
+		want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
 		for k, f := range slices.Backward(want) {
 			if until(poly.Poly(f).Lead()) {
 				want = want[:k]
 			}
 		}
-		for _, r := range []route{job.direct, job.converted} {
+		for _, r := range []route{job.direct, job.throughGrevLex} {
 			got, j := takeRoute(t, r, gens, Options{Until: until, Reducer: F4})
 			require.Equal(t, basisText(want), basisText(j.cut(got)), "seed %d", seed)
 		}

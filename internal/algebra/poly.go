@@ -113,6 +113,9 @@ func (f Poly) Equal(g Poly) bool {
 	return true
 }
 
+// A Pair names two elements of a list whose leads share a component.
+type Pair struct{ I, J int }
+
 // Numerators sets den to the least common denominator of f, and returns the coefficients
 // of den*f. It tells charge of the operands of each long operation, and stops at its error.
 func (f Poly) Numerators(den *big.Int, charge func(x, y *big.Int) error) ([]big.Int, error) {

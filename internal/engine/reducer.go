@@ -7,12 +7,9 @@ import (
 	"github.com/groebner/groebner/internal/algebra"
 )
 
-// A Pair names two elements whose leads share a component.
-type Pair struct{ I, J int }
-
 // A Batch is the work of one step: S-polynomials and inputs to reduce together.
 type Batch struct {
-	Pairs  []Pair
+	Pairs  []algebra.Pair
 	Inputs []int
 }
 

@@ -10,7 +10,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/groebner/groebner/internal/text/syntax"
+	"github.com/groebner/groebner/internal/algebra"
 )
 
 // A Budget bounds work, so that a short input cannot ask for hours or
@@ -32,18 +32,18 @@ const (
 	wordSteps     = 16 // storing a word of a coefficient
 )
 
-// maxBits bounds a power of a number, as syntax.MaxDigits bounds a literal.
-const maxBits = syntax.MaxDigits * 10 / 3
+// maxBits bounds a power of a number, as algebra.MaxDigits bounds a literal.
+const maxBits = algebra.MaxDigits * 10 / 3
 
 var (
 	errExpansion = limitError("the expression expands beyond the limit")
-	errPower     = limitError(fmt.Sprintf("the power has more digits than the limit of %d", syntax.MaxDigits))
+	errPower     = limitError(fmt.Sprintf("the power has more digits than the limit of %d", algebra.MaxDigits))
 )
 
 type limitError string
 
 func (e limitError) Error() string { return string(e) }
-func (e limitError) Unwrap() error { return syntax.ErrLimit }
+func (e limitError) Unwrap() error { return algebra.ErrLimit }
 
 // NewBudget returns a budget of so many steps, which also ends with ctx.
 func NewBudget(ctx context.Context, steps int64) *Budget {
@@ -54,7 +54,7 @@ func NewBudget(ctx context.Context, steps int64) *Budget {
 func (b *Budget) Refill(steps int64) { b.left = min(b.limit, b.left+steps) }
 
 // Spend takes steps from b. It fails if they exceed what is left, with an error
-// that wraps syntax.ErrLimit, or if the context has ended.
+// that wraps algebra.ErrLimit, or if the context has ended.
 func (b *Budget) Spend(steps int64) error {
 	if b == nil {
 		return nil

@@ -54,27 +54,5 @@ func Mul(b *Budget, f, g algebra.Poly) (algebra.Poly, error) {
 // numerators sets den to the least common denominator of f, and returns the
 // coefficients of den*f.
 func numerators(b *Budget, f algebra.Poly, den *big.Int) ([]big.Int, error) {
-	nums := make([]big.Int, f.Len())
-	var d, g big.Int
-	den.SetUint64(1)
-	for i := range nums {
-		if f.Fraction(i, &nums[i], &d); isOne(&d) {
-			continue
-		}
-		if err := b.Spend(gcdSteps(den, &d)); err != nil {
-			return nil, err
-		}
-		den.Mul(den, d.Quo(&d, g.GCD(nil, nil, den, &d)))
-	}
-	if isOne(den) {
-		return nums, nil
-	}
-	for i := range nums {
-		f.Fraction(i, &nums[i], &d)
-		if err := b.Spend(wordSteps*words(den) + mulSteps(words(den), words(&d)+words(&nums[i]))); err != nil {
-			return nil, err
-		}
-		nums[i].Mul(&nums[i], g.Quo(den, &d))
-	}
-	return nums, nil
+	return f.Numerators(den, func(x, y *big.Int) error { return b.Spend(gcdSteps(x, y)) })
 }

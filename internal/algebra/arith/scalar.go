@@ -135,7 +135,7 @@ func (z *Scalar) add(b *Budget, x *Scalar) error {
 }
 
 // Pow raises z to a power n >= 0 in the field of r. It refuses a result of more
-// than syntax.MaxDigits digits, whatever the budget.
+// than algebra.MaxDigits digits, whatever the budget.
 func (z *Scalar) Pow(b *Budget, r *algebra.Ring, n int) error {
 	if err := z.Reduce(b, r); err != nil {
 		return err

@@ -12,7 +12,6 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
-	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/run/parallel"
 )
@@ -126,13 +125,13 @@ func (d *Divisors) Remainders(ctx context.Context, threads int, polys []algebra.
 
 // A Failure is a pair whose S-polynomial leaves a remainder.
 type Failure struct {
-	engine.Pair
+	algebra.Pair
 	Remainder algebra.Poly
 }
 
 // Check returns the first of the pairs of divisors that fails, or nil if none does.
 // The S-polynomial is the multiple of I less that of J, both made monic.
-func (d *Divisors) Check(ctx context.Context, threads int, pairs []engine.Pair) (*Failure, error) {
+func (d *Divisors) Check(ctx context.Context, threads int, pairs []algebra.Pair) (*Failure, error) {
 	var (
 		mu      sync.Mutex
 		failure *Failure

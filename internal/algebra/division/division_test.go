@@ -9,7 +9,6 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/dev/randpoly"
-	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/poly"
 )
 
@@ -63,7 +62,7 @@ func TestPairsMatchTheTextbook(t *testing.T) {
 				lcm := ring.One().LCM(f.Monomial(0), g.Monomial(0))
 				half := func(h algebra.Poly) poly.Poly { return poly.Poly(h).Mul(cancelling(h, big.NewRat(1, 1), lcm)) }
 				_, want := textbook(ring, algebra.Poly(half(f).Sub(half(g))), list)
-				got, err := w.dividePair(t.Context(), engine.Pair{I: i, J: j})
+				got, err := w.dividePair(t.Context(), algebra.Pair{I: i, J: j})
 				require.NoError(t, err)
 				require.True(t, want.Equal(got), "seed %d, pair %d and %d", seed, i, j)
 			}

@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"github.com/groebner/groebner/criteria"
-	"github.com/groebner/groebner/internal/engine"
+	"github.com/groebner/groebner/internal/algebra"
 )
 
 // Pairs returns a least set of pairs that decides whether d is a Gröbner basis.
-func (d *Divisors) Pairs(ctx context.Context) ([]engine.Pair, error) {
+func (d *Divisors) Pairs(ctx context.Context) ([]algebra.Pair, error) {
 	var leads criteria.Leads[int32]
 	if d.ring.Rank() == 0 {
 		leads.Setting = criteria.Ideal
@@ -22,9 +22,9 @@ func (d *Divisors) Pairs(ctx context.Context) ([]engine.Pair, error) {
 		}
 	}
 	found, err := leads.Pairs(ctx)
-	pairs := make([]engine.Pair, len(found))
+	pairs := make([]algebra.Pair, len(found))
 	for k, p := range found {
-		pairs[k] = engine.Pair{I: places[p.I], J: places[p.J]}
+		pairs[k] = algebra.Pair{I: places[p.I], J: places[p.J]}
 	}
 	return pairs, err
 }

@@ -108,22 +108,17 @@ func (s *bigSums) cancel(id monomial.ID, r row) {
 // integers returns the coefficients of f, which is not 0, as a divisor holds them.
 // If ctx ends first, they mean nothing.
 func integers(ctx context.Context, f algebra.Poly) []big.Int {
-	coefs := make([]big.Int, f.Len())
-	var num, den, t big.Int
-	scale, p := big.NewInt(1), f.Ring().Characteristic()
-	for i := 0; i < len(coefs) && ctx.Err() == nil; i++ {
-		if f.Fraction(i, &num, &den); t.Rem(scale, &den).Sign() != 0 {
-			scale.Mul(scale, den.Quo(&den, t.GCD(nil, nil, &den, &t)))
-		}
+	var scale big.Int
+	coefs, err := f.Numerators(&scale, func(_, _ *big.Int) error { return ctx.Err() })
+	if err != nil {
+		return make([]big.Int, f.Len())
 	}
-	if f.Fraction(0, &num, &den); p.Sign() != 0 {
-		scale.ModInverse(&num, p)
-	} else if num.Sign() < 0 {
-		scale.Neg(scale)
+	p := f.Ring().Characteristic()
+	if scale.SetInt64(int64(coefs[0].Sign())); p.Sign() != 0 {
+		scale.ModInverse(&coefs[0], p)
 	}
 	for i := 0; i < len(coefs) && ctx.Err() == nil; i++ {
-		f.Fraction(i, &num, &den)
-		if coefs[i].Mul(&num, t.Quo(scale, &den)); p.Sign() != 0 {
+		if coefs[i].Mul(&coefs[i], &scale); p.Sign() != 0 {
 			coefs[i].Mod(&coefs[i], p)
 		}
 	}

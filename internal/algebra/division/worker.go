@@ -7,7 +7,6 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
-	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/run/heap"
 )
 
@@ -166,7 +165,7 @@ func (w *worker) load(ctx context.Context, f algebra.Poly, keep int) error {
 }
 
 // dividePair returns the remainder of an S-polynomial.
-func (w *worker) dividePair(ctx context.Context, p engine.Pair) (algebra.Poly, error) {
+func (w *worker) dividePair(ctx context.Context, p algebra.Pair) (algebra.Poly, error) {
 	lcm, one := w.mono.LCM(w.list[p.I].Monomial(0), w.list[p.J].Monomial(0)), big.NewInt(1)
 	id := w.addTerm(lcm, one, one)
 	w.subtract(id, w.multiple(int32(p.J), id))

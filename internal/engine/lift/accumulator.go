@@ -109,7 +109,7 @@ func (a *accumulator) ready(ctx context.Context) (bool, error) {
 
 // height returns about how many bits the longest coefficient has, by what is known so far.
 func (a *accumulator) height() int {
-	return max(a.longest, int(float64(len(a.samples))*primeBits)-2*a.margin)
+	return max(a.longest, int(float64(len(a.samples))*gf.PrimeBits)-2*a.margin)
 }
 
 // finish fills in the results that the samples determine, and reports whether that is

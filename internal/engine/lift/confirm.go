@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/run/parallel"
 )
 
@@ -32,9 +33,9 @@ const fewestMisleading = 12
 
 // checksFor returns m+1, for a result whose longest coefficient has that many bits.
 func (a *attempt) checksFor(height int) int {
-	misleading := max(fewestMisleading, math.Floor(float64(a.Height+height)/primeBits))
+	misleading := max(fewestMisleading, math.Floor(float64(a.Height+height)/gf.PrimeBits))
 	a.mu.Lock()
-	share := min(misleading/float64(max(primeCount-len(a.used), 1)), 0.5)
+	share := min(misleading/float64(max(gf.PrimeCount-len(a.used), 1)), 0.5)
 	a.mu.Unlock()
 	allowed := -40 + math.Log2(0.7/float64(1+a.Rivals)) - 2*float64(a.number)
 	return max(2, int(math.Ceil((allowed-1)/math.Log2(share))))

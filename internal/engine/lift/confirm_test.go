@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
 )
 
@@ -76,7 +77,7 @@ func TestEveryCheckCounts(t *testing.T) {
 func TestPrimesAreDrawnFromTheWholeRange(t *testing.T) {
 	var eighths [8]int
 	for range 400 {
-		p := RandomPrime()
+		p := gf.RandomPrime()
 		require.True(t, 3<<29 < p && p < 1<<31 && big.NewInt(int64(p)).ProbablyPrime(0), p)
 		eighths[p>>26&7]++
 	}

@@ -37,7 +37,7 @@ type Job struct {
 
 	// Progress, if not nil, is called for each prime.
 	Progress func()
-	// Prime, if not nil, stands in for RandomPrime.
+	// Prime, if not nil, stands in for gf.RandomPrime.
 	Prime func() uint32
 }
 
@@ -67,7 +67,7 @@ const initialMargin = 36
 func Lift(ctx context.Context, j Job) ([]algebra.Poly, Stats, error) {
 	l := &lifter{Job: j, used: map[uint32]bool{}, margin: initialMargin}
 	if l.Prime == nil {
-		l.Prime = RandomPrime
+		l.Prime = gf.RandomPrime
 	}
 	for attempt := 0; ; attempt++ {
 		// Replays may be what fails, so every third attempt does without.

@@ -122,7 +122,7 @@ func (r *Reducer) add(f poly) engine.Element {
 	return e
 }
 
-func (r *Reducer) addSPolynomial(p engine.Pair) error {
+func (r *Reducer) addSPolynomial(p algebra.Pair) error {
 	f, g := r.elements[p.I], r.elements[p.J]
 	lcm, m := r.ring.One().LCM(f[0].mono, g[0].mono), r.ring.One()
 	if err := r.sum.addMultiple(g[0].coef, m.Quo(lcm, f[0].mono), f[1:]); err != nil {

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/sys/cpu"
 
+	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
-	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/run/pages"
 )
 
@@ -23,7 +23,7 @@ type divider struct {
 	kept       remainder // the results of a round, end to end
 	multiplier monomial.Packed
 	products   []monomial.ID
-	lcm        func(engine.Pair) monomial.Packed
+	lcm        func(algebra.Pair) monomial.Packed
 
 	cost, budget int64
 

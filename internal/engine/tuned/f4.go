@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
 	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/field/matrix"
@@ -50,7 +51,7 @@ func (e *Engine) reduceAsMatrix(ctx context.Context, batch engine.Batch, judge r
 
 // addPairs enters both halves of each pair. Of those with the same lcm, one is the
 // pivot and the others are targets.
-func (b *builder) addPairs(pairs []engine.Pair) {
+func (b *builder) addPairs(pairs []algebra.Pair) {
 	type half struct {
 		lcm  monomial.ID
 		poly int32

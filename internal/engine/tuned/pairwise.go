@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
 	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/run/parallel"
@@ -35,14 +36,14 @@ func (e *Engine) reduceByDivision(ctx context.Context, batch engine.Batch) error
 }
 
 // sortedByLCM puts the least lcm first, as its remainder may help with the rest.
-func (e *Engine) sortedByLCM(pairs []engine.Pair) []engine.Pair {
+func (e *Engine) sortedByLCM(pairs []algebra.Pair) []algebra.Pair {
 	lcm, n := e.lcms(), len(e.layout.New())
 	words, order := make([]uint64, 0, n*len(pairs)), make([]int, len(pairs))
 	for i, p := range pairs {
 		words, order[i] = append(words, lcm(p)...), i
 	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Or(e.layout.Compare(words[i*n:], words[j*n:]), i-j) })
-	sorted := make([]engine.Pair, len(pairs))
+	sorted := make([]algebra.Pair, len(pairs))
 	for k, i := range order {
 		sorted[k] = pairs[i]
 	}
@@ -123,7 +124,7 @@ func (d *divider) addInput(i int32) {
 	d.addTail(1, i, lead)
 }
 
-func (d *divider) addPair(p engine.Pair) {
+func (d *divider) addPair(p algebra.Pair) {
 	lcm := d.lcm(p)
 	d.addTail(1, int32(d.inputs+p.I), lcm)
 	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)

@@ -219,7 +219,7 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]algebra.Poly, err
 	}
 	for _, s := range t.script {
 		switch {
-		case slices.ContainsFunc(s.Pairs, func(p engine.Pair) bool { return !e.holds(p) }):
+		case slices.ContainsFunc(s.Pairs, func(p algebra.Pair) bool { return !e.holds(p) }):
 			err = lift.ErrUnlucky
 		case s.Len() == 0:
 			e.index.Arrange(1, e.prefer)
@@ -237,7 +237,7 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]algebra.Poly, err
 }
 
 // holds reports whether a pair names two elements of one component.
-func (e *Engine) holds(p engine.Pair) bool {
+func (e *Engine) holds(p algebra.Pair) bool {
 	component := func(i int) int { return e.unpack(e.ring.One(), e.polys[e.inputs+i].lead).Component() }
 	return e.inputs+max(p.I, p.J) < len(e.polys) && component(p.I) == component(p.J)
 }

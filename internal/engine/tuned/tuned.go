@@ -182,9 +182,9 @@ func (e *Engine) prefer(a, b int32) int {
 
 // lcms returns a function that gives the lcm of a pair's leads. Each result lasts
 // until the next call.
-func (e *Engine) lcms() func(engine.Pair) monomial.Packed {
+func (e *Engine) lcms() func(algebra.Pair) monomial.Packed {
 	a, b, lcm := e.ring.One(), e.ring.One(), e.layout.New()
-	return func(p engine.Pair) monomial.Packed {
+	return func(p algebra.Pair) monomial.Packed {
 		return e.layout.Pack(lcm, a.LCM(e.unpack(a, e.polys[e.inputs+p.I].lead), e.unpack(b, e.polys[e.inputs+p.J].lead)))
 	}
 }

@@ -27,7 +27,7 @@ func TestRandomEchelonDoesNotStopShort(t *testing.T) {
 		for i := range rows {
 			rows[i].Lead = uint32(i % rank)
 		}
-		s := System{New(rows, targets, rank, 1), gf.NewField(2, gf.Best), [][]uint32{nil}}
+		s := System{New(rows, targets, rank, 1), gf.NewSmall(2, gf.Best), [][]uint32{nil}}
 		for range 100 {
 			e := NewEliminator(2)
 			vectors, err := e.RandomEchelon(t.Context(), s)

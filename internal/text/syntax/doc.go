@@ -19,16 +19,16 @@
 // Whatever has two plausible readings is refused, with the likely mend.
 package syntax
 
-import "errors"
+import "github.com/groebner/groebner/internal/algebra"
 
 // Limits on what is read. Past one, the error wraps ErrLimit.
 const (
-	MaxBytes           = 1 << 30   // of one text
-	MaxDepth           = 10_000    // of nested parentheses
-	MaxNames           = 10_000    // in one list
-	MaxDigits          = 1_000_000 // of one number
-	MaxDecimalExponent = 100_000   // the n of 1en and 1e-n
+	MaxBytes           = 1 << 30           // of one text
+	MaxDepth           = 10_000            // of nested parentheses
+	MaxNames           = 10_000            // in one list
+	MaxDigits          = algebra.MaxDigits // of one number
+	MaxDecimalExponent = 100_000           // the n of 1en and 1e-n
 )
 
 // ErrLimit reports an input beyond a stated limit.
-var ErrLimit = errors.New("input exceeds a limit")
+var ErrLimit = algebra.ErrLimit

@@ -1,15 +1,11 @@
-package lift
+package gf
 
-import (
-	"math/rand/v2"
+import "math/rand/v2"
 
-	"github.com/groebner/groebner/internal/field/gf"
-)
-
-// There are primeCount primes between 1.5*2^30 and 2^31, each above 2^primeBits.
+// There are PrimeCount primes between 1.5*2^30 and 2^31, each above 2^PrimeBits.
 const (
-	primeCount = 25_145_151
-	primeBits  = 30.58
+	PrimeCount = 25_145_151
+	PrimeBits  = 30.58
 )
 
 // RandomPrime returns one of those, each with the same chance.
@@ -27,7 +23,7 @@ func isPrime(n uint32) bool {
 	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 {
 		return false
 	}
-	ring := gf.NewSmall(n, gf.PureGo) // Mul does not need a prime
+	ring := NewSmall(n, PureGo) // Mul does not need a prime
 	for _, base := range []uint32{2, 7, 61} {
 		odd, twos := n-1, 0
 		for ; odd%2 == 0; odd /= 2 {
