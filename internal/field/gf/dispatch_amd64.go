@@ -68,6 +68,18 @@ func (f *Small) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
 	return n
 }
 
+// dotBlocks does the whole vectors of Dot, and returns their length and their sum.
+func (f *Small) dotBlocks(x, y []uint32) (n int, low, high uint64) {
+	if n = len(x) &^ 15; n == 0 || f.isa == PureGo {
+		return 0, 0, 0
+	}
+	low, high = dotAVX2(x[:n], &y[0])
+	return n, low, high
+}
+
+//go:noescape
+func dotAVX2(x []uint32, y *uint32) (low, high uint64)
+
 //go:noescape
 func subtractAVX2(f *Small, acc *uint32, cols []uint32, p *Panel)
 

@@ -11,3 +11,5 @@ func (f *Small) prepare(c *Column) uint16 { return negate(c, f.P()) }
 func (f *Small) transposeBlocks([]uint32, int, []Column, []uint32) int { return 0 }
 
 func (f *Small) addScaledBlocks(_, _ []uint32, _, _ uint32) int { return 0 }
+
+func (f *Small) dotBlocks(_, _ []uint32) (n int, low, high uint64) { return 0, 0, 0 }

@@ -9,6 +9,7 @@ package gf
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -19,6 +20,10 @@ type Field[T comparable] interface {
 	Characteristic() *big.Int
 	// FromBig returns the residue of any integer.
 	FromBig(x *big.Int) T
+	// FromUint64 returns the residue of x.
+	FromUint64(x uint64) T
+	// Random returns any element, each about as likely as another.
+	Random(random *rand.Rand) T
 	// ToBig sets z to the integer in [0, p) that a stands for, and returns z.
 	ToBig(z *big.Int, a T) *big.Int
 
@@ -36,6 +41,8 @@ type Field[T comparable] interface {
 	AddScaled(y, x []T, c T)
 	// Scale sets x to c*x, for a c that is not 0.
 	Scale(x []T, c T)
+	// Dot returns the sum of x[i]*y[i], for each index of x. It reduces only once.
+	Dot(x, y []T) T
 }
 
 // InvertAll inverts each of x with one inversion in all, and reports whether none

@@ -123,7 +123,8 @@ func (f *Small) Transpose(rows []uint32, stride int, acc []Column, cols []uint32
 	}
 }
 
-// AddScaled sets y to y + c*x. All are below p, and y is as long as x, or is x.
+// AddScaled sets y to y + c*x. The entries of x may be any words; the others are
+// below p. And y is as long as x, or is x.
 func (f *Small) AddScaled(y, x []uint32, c uint32) {
 	// Shoup's quotient: x*c - (x*ratio>>32)*p lies in [0, 2p).
 	ratio := uint32(uint64(c) << 32 / f.p)

@@ -860,3 +860,50 @@ loop:
 	JGT            loop
 	VZEROUPPER
 	RET
+
+// func dotAVX2(x []uint32, y *uint32) (low uint64, high uint64)
+// Requires: AVX, AVX2
+TEXT ·dotAVX2(SB), NOSPLIT, $0-48
+	MOVQ  x_base+0(FP), AX
+	MOVQ  y+24(FP), CX
+	MOVQ  x_len+8(FP), DX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	XORQ  BX, BX
+
+loop:
+	VMOVDQU      (AX)(BX*4), Y2
+	VMOVDQU      (CX)(BX*4), Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y2, Y3, Y2
+	VPADDQ       Y2, Y4, Y4
+	VMOVDQU      32(AX)(BX*4), Y2
+	VMOVDQU      32(CX)(BX*4), Y3
+	VPMULUDQ     Y2, Y3, Y5
+	VMOVSHDUP    Y2, Y2
+	VMOVSHDUP    Y3, Y3
+	VPMULUDQ     Y2, Y3, Y2
+	VPADDQ       Y2, Y5, Y5
+	VPADDQ       Y4, Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	ADDQ         $0x10, BX
+	CMPQ         BX, DX
+	JLT          loop
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDQ       X0, X2, X2
+	VPSHUFD      $0x0e, X2, X0
+	VPADDQ       X0, X2, X2
+	VMOVQ        X2, AX
+	MOVQ         AX, low+32(FP)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPADDQ       X1, X0, X0
+	VPSHUFD      $0x0e, X0, X1
+	VPADDQ       X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, high+40(FP)
+	VZEROUPPER
+	RET

@@ -37,6 +37,7 @@ func main() {
 		v.addScaled()
 	}
 	transpose()
+	dot()
 	Generate()
 }
 
