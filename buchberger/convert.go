@@ -3,6 +3,7 @@ package buchberger
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 	"time"
 
@@ -44,7 +45,7 @@ func (j job) convert(ctx context.Context, graded job) ([]algebra.Poly, error) {
 	settled := !slices.ContainsFunc(graded.gens, func(f algebra.Poly) bool { return !keepsLead(f, j.ring) })
 	if !settled {
 		if quotient, err := fglm.New(ctx, graded.ring, graded.gens); err == nil {
-			return part.byFGLM(ctx, quotient)
+			return part.byFGLM(ctx, graded, quotient)
 		} else if !errors.Is(err, fglm.ErrSize) {
 			return nil, err
 		}
@@ -77,15 +78,14 @@ func (j job) directOrExact(ctx context.Context) ([]algebra.Poly, error) {
 }
 
 // byFGLM returns j's basis, given the quotient by its ideal.
-func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]algebra.Poly, error) {
+func (j job) byFGLM(ctx context.Context, graded job, quotient *fglm.Quotient) ([]algebra.Poly, error) {
 	if !j.rational() {
 		return quotient.Convert(ctx, j.ring, j.beyond)
 	}
 	lifted := func(j job, ctx context.Context) ([]algebra.Poly, error) {
-		return j.lifted(ctx, j.ring, func(ctx context.Context, image job, _ bool) (lift.Image, error) {
-			basis, err := quotient.Convert(ctx, image.ring, j.beyond)
-			return lift.Image{Polys: basis}, err
-		})
+		to := j.ring
+		j.ring, j.gens = graded.ring, graded.gens
+		return j.lifted(ctx, convertedBasis, to)
 	}
 	if !j.Certify {
 		return lifted(j, ctx)
@@ -93,6 +93,23 @@ func (j job) byFGLM(ctx context.Context, quotient *fglm.Quotient) ([]algebra.Pol
 	return j.untilProved(ctx, lifted, func(basis []algebra.Poly) (bool, error) {
 		return j.provesFinite(ctx, basis, quotient.Size())
 	})
+}
+
+// convertedImage returns the basis in the ring to, modulo its prime, of j's rational
+// generators, which are a reduced basis in j's order.
+func (j job) convertedImage(ctx context.Context, to *algebra.Ring) (lift.Image, error) {
+	quotient, err := fglm.New(ctx, j.ring, j.gens)
+	if err != nil {
+		return lift.Image{}, err
+	}
+	basis, err := quotient.Convert(ctx, to, j.beyond)
+	return lift.Image{Polys: basis, Replay: func(ctx context.Context, p uint32) ([][]uint32, error) {
+		polys, err := quotient.Convert(ctx, to.WithCharacteristic(big.NewInt(int64(p))), j.beyond)
+		if err != nil {
+			return nil, err
+		}
+		return lift.Align(basis, polys)
+	}}, err
 }
 
 // keepsLead reports whether the lead of f is its greatest term in another ring too.

@@ -70,13 +70,7 @@ func (j job) dehomogenized(ctx context.Context, affine *algebra.Ring) ([]algebra
 		homogeneous = job.certified
 	case j.rational():
 		// Lift only the end result, which is often much the smaller.
-		return j.lifted(ctx, affine, func(ctx context.Context, modular job, learn bool) (lift.Image, error) {
-			image, err := modular.modular(ctx, learn)
-			if err != nil {
-				return image, err
-			}
-			return modular.dehomogenize(ctx, affine.WithCharacteristic(modular.ring.Characteristic()), image)
-		})
+		return j.lifted(ctx, dehomogenizedBasis, affine)
 	}
 	basis, err := homogeneous(j, ctx)
 	if err != nil {

@@ -42,10 +42,7 @@ func (j job) direct(ctx context.Context) ([]algebra.Poly, error) {
 	if basis, err := j.tryExactIfSmall(ctx); !errors.Is(err, plain.ErrBudget) {
 		return basis, err
 	}
-	return j.lifted(ctx, j.ring, func(ctx context.Context, image job, learn bool) (lift.Image, error) {
-		whole, err := image.modular(ctx, learn)
-		return j.shorten(whole), err
-	})
+	return j.lifted(ctx, ownBasis, j.ring)
 }
 
 // tryExactIfSmall gives a small rational job a try in exact arithmetic. The error is
@@ -100,32 +97,4 @@ func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
 		return e.Trace().Image(basis), nil
 	}
 	return lift.Image{Polys: basis}, nil
-}
-
-// lifted returns the polynomials of the rational ring to whose images compute gives.
-// That receives j modulo a prime. Only the first such job reports its statistics.
-func (j job) lifted(ctx context.Context, to *algebra.Ring, compute func(ctx context.Context, image job, learn bool) (lift.Image, error)) ([]algebra.Poly, error) {
-	var first *tally
-	polys, stats, err := lift.Lift(ctx, lift.Job{
-		Ring: to, Threads: j.Threads, Prime: j.prime, Height: j.height, Rivals: j.rivals,
-		Compute: func(ctx context.Context, r lift.Request) (lift.Image, error) {
-			image := j
-			image.ring, image.Threads = j.ring.WithCharacteristic(r.Ring.Characteristic()), r.Threads
-			image.tally, image.Certify = new(tally), false
-			if r.First {
-				first = image.tally
-				first.callback = func(p Progress) {
-					j.tally.progress(func(state *Progress) { p.Primes = state.Primes; *state = p })
-				}
-			}
-			return compute(ctx, image, r.Learn)
-		},
-		Progress: func() { j.tally.progress(func(state *Progress) { state.Primes++ }) },
-	})
-	if err != nil {
-		return nil, err
-	}
-	first.stats.add(Stats{Primes: stats.Primes, UnluckyPrimes: stats.Unlucky, Time: Times{Primes: stats.Images, Lift: stats.Reconstruct}})
-	j.tally.add(first.stats, first.doubts|ByChance)
-	return polys, nil
 }

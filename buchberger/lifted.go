@@ -1,0 +1,65 @@
+package buchberger
+
+import (
+	"context"
+
+	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/engine/lift"
+)
+
+// A product is what a lifting makes of a job. Its number is stored and sent to workers,
+// and so never changes.
+type product uint8
+
+const (
+	ownBasis           product = iota // the job's reduced basis
+	dehomogenizedBasis                // that, with 1 for the last variable
+	convertedBasis                    // the basis in another order, of generators that are one in the job's
+)
+
+// image returns a product, in the ring to, of a job modulo a prime. It depends on nothing
+// else, so that a checkpoint or another machine can take over. If learn, it can be replayed.
+func (j job) image(ctx context.Context, what product, to *algebra.Ring, learn bool) (lift.Image, error) {
+	switch what {
+	case ownBasis:
+		whole, err := j.modular(ctx, learn)
+		return j.shorten(whole), err
+	case dehomogenizedBasis:
+		whole, err := j.modular(ctx, learn)
+		if err != nil {
+			return whole, err
+		}
+		return j.dehomogenize(ctx, to, whole)
+	case convertedBasis:
+		return j.convertedImage(ctx, to)
+	}
+	return lift.Image{}, invalid("no product has the number %d", what)
+}
+
+// lifted returns a product of j in the rational ring to. Only the first image reports
+// its statistics.
+func (j job) lifted(ctx context.Context, what product, to *algebra.Ring) ([]algebra.Poly, error) {
+	var first *tally
+	polys, stats, err := lift.Lift(ctx, lift.Job{
+		Ring: to, Threads: j.Threads, Prime: j.prime, Height: j.height, Rivals: j.rivals,
+		Compute: func(ctx context.Context, r lift.Request) (lift.Image, error) {
+			modular := j
+			modular.ring, modular.Threads = j.ring.WithCharacteristic(r.Ring.Characteristic()), r.Threads
+			modular.tally, modular.Certify = new(tally), false
+			if r.First {
+				first = modular.tally
+				first.callback = func(p Progress) {
+					j.tally.progress(func(state *Progress) { p.Primes = state.Primes; *state = p })
+				}
+			}
+			return modular.image(ctx, what, r.Ring, r.Learn)
+		},
+		Progress: func() { j.tally.progress(func(state *Progress) { state.Primes++ }) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	first.stats.add(Stats{Primes: stats.Primes, UnluckyPrimes: stats.Unlucky, Time: Times{Primes: stats.Images, Lift: stats.Reconstruct}})
+	j.tally.add(first.stats, first.doubts|ByChance)
+	return polys, nil
+}
