@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// An Order is an admissible order on monomials. The zero value is [GrevLex].
+// An Order is an admissible order on monomials. The zero value orders as [GrevLex].
 type Order struct {
 	blocks []block
 }
@@ -15,7 +15,7 @@ type Order struct {
 var (
 	// GrevLex compares total degrees; of equal degrees, the monomial with less
 	// of the last variable in which they differ is the greater.
-	GrevLex = Order{}
+	GrevLex = Order{[]block{{kind: grevlex}}}
 	// GrLex compares total degrees, and breaks ties by Lex.
 	GrLex = Order{[]block{{kind: grlex}}}
 	// Lex compares the exponents of the first variable in which monomials differ.
@@ -59,6 +59,10 @@ func (o Order) parts() []block {
 	}
 	return o.blocks
 }
+
+// IsZero reports whether o is the zero value, which orders as [GrevLex] does but
+// leaves the choice to a file that names its order. It is false of GrevLex itself.
+func (o Order) IsZero() bool { return o.blocks == nil }
 
 // size returns the number of variables that o orders, or 0 for any number.
 func (o Order) size() int {

@@ -13,8 +13,9 @@ import (
 //
 // Terms are compared by the group of their component, the first group being the
 // greatest; then by their monomials; then by their components, the first being
-// the greatest. The zero value is [TermOverPosition].
+// the greatest. The zero value ranks as [TermOverPosition].
 type Ranking struct {
+	chosen        bool  // false for the zero value alone
 	positionFirst bool  // each component is a group
 	groups        []int // sizes; nil for a single group
 	shifts        []int
@@ -24,23 +25,27 @@ type Ranking struct {
 var (
 	// TermOverPosition compares monomials first. With a graded order it is an
 	// orderly ranking of derivatives.
-	TermOverPosition = Ranking{}
+	TermOverPosition = Ranking{chosen: true}
 	// PositionOverTerm compares components first. It is an elimination ranking.
-	PositionOverTerm = Ranking{positionFirst: true}
+	PositionOverTerm = Ranking{chosen: true, positionFirst: true}
 )
 
 // Groups returns the ranking whose groups are runs of consecutive components of
 // the given sizes. It eliminates the earlier groups.
 func Groups(sizes ...int) Ranking {
-	return Ranking{groups: slices.Clone(sizes)}
+	return Ranking{chosen: true, groups: slices.Clone(sizes)}
 }
 
 // Shifted returns r with a degree for each component. A term's shift is added to
 // its degree, and to the first weighted degree that the order compares.
 func (r Ranking) Shifted(shifts ...int) Ranking {
-	r.shifts = slices.Clone(shifts)
+	r.chosen, r.shifts = true, slices.Clone(shifts)
 	return r
 }
+
+// IsZero reports whether r is the zero value, which ranks as [TermOverPosition] does
+// but leaves the choice to a file that names its ranking.
+func (r Ranking) IsZero() bool { return !r.chosen }
 
 // Check returns an error unless r ranks that many components.
 func (r Ranking) Check(components int) error {
@@ -114,7 +119,7 @@ func (r Ranking) String() string {
 func ParseRanking(text string) (Ranking, error) {
 	head, shifts, shifted := strings.Cut(strings.Join(strings.Fields(text), " "), "shifts")
 	head = strings.TrimSpace(head)
-	var r Ranking
+	r := TermOverPosition
 	ok := true
 	if shifted {
 		if head, ok = strings.CutSuffix(head, ","); ok {

@@ -3,78 +3,14 @@ package poly
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"math/big"
 	"os"
 
-	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/text/msfile"
 	"github.com/groebner/groebner/internal/text/syntax"
 	"github.com/groebner/groebner/order"
 )
-
-// Parse reads one polynomial. An equation a = b gives a - b.
-func (r *Ring) Parse(text string) (Poly, error) { return parseOne[Poly](r.raw(), text) }
-
-// ParseAll reads any number of polynomials from each text, separated by commas.
-func (r *Ring) ParseAll(texts ...string) ([]Poly, error) { return parseAll[Poly](r.raw(), texts) }
-
-// Parse reads one vector, such as [x, y^2 - 1].
-func (m *Module) Parse(text string) (Vector, error) { return parseOne[Vector](m.raw(), text) }
-
-// ParseAll reads any number of vectors from each text, separated by commas.
-func (m *Module) ParseAll(texts ...string) ([]Vector, error) { return parseAll[Vector](m.raw(), texts) }
-
-func parseOne[E Element](r *algebra.Ring, text string) (E, error) {
-	if r == nil {
-		return E(algebra.Failed(nil, errNoRing)), errNoRing
-	}
-	reader := msfile.NewReader(context.Background(), r)
-	if err := public(reader.ReadOne(syntax.NewSource("", text))); err != nil {
-		return E(algebra.Failed(r, err)), err
-	}
-	return E(reader.Elements[0]), nil
-}
-
-func parseAll[E Element](r *algebra.Ring, texts []string) ([]E, error) {
-	if r == nil {
-		return nil, errNoRing
-	}
-	reader := msfile.NewReader(context.Background(), r)
-	if err := readAll(reader, sources("text", texts)); err != nil {
-		return nil, err
-	}
-	return wrap[E](reader.Elements), nil
-}
-
-// sources numbers the texts for errors, if there are several.
-func sources(name string, texts []string) []*syntax.Source {
-	list := make([]*syntax.Source, len(texts))
-	for i, text := range texts {
-		if list[i] = syntax.NewSource("", text); len(texts) > 1 {
-			list[i].Name = fmt.Sprintf("%s %d", name, i+1)
-		}
-	}
-	return list
-}
-
-func readAll(reader *msfile.Reader, sources []*syntax.Source) error {
-	for _, src := range sources {
-		if err := reader.Read(src, src.All()); err != nil {
-			return public(err)
-		}
-	}
-	return nil
-}
-
-func wrap[E Element](elements []algebra.Poly) []E {
-	wrapped := make([]E, len(elements))
-	for i, f := range elements {
-		wrapped[i] = E(f)
-	}
-	return wrapped
-}
 
 // A System is a ring with a list of polynomials, or a module with a list of vectors.
 type System struct {
@@ -123,7 +59,7 @@ func Read(ctx context.Context, r io.Reader, options *ReadOptions) (*System, erro
 	if err := reader.Read(src, header.Body); err != nil {
 		return nil, public(err)
 	}
-	return newSystem(reader), nil
+	return newSystem(reader, nil), nil
 }
 
 // ReadFile is [Read] on the named file.
@@ -146,9 +82,10 @@ func ParseSystem(ctx context.Context, texts []string, options *ReadOptions) (*Sy
 	o := cmp.Or(options, &ReadOptions{})
 	list := sources(cmp.Or(o.Name, "text"), texts)
 	var names []string
+	var doubts []*syntax.Error
 	if len(o.Variables) == 0 {
 		var err error
-		if names, err = syntax.InferNames(list...); err != nil {
+		if names, doubts, err = syntax.InferNames(list...); err != nil {
 			return nil, public(err)
 		}
 		if len(names) == 0 {
@@ -162,7 +99,7 @@ func ParseSystem(ctx context.Context, texts []string, options *ReadOptions) (*Sy
 	if err := readAll(reader, list); err != nil {
 		return nil, err
 	}
-	return newSystem(reader), nil
+	return newSystem(reader, doubts), nil
 }
 
 func (o *ReadOptions) newReader(ctx context.Context, k Field, names []string) (*msfile.Reader, error) {
@@ -178,14 +115,14 @@ func (o *ReadOptions) newReader(ctx context.Context, k Field, names []string) (*
 	return reader, nil
 }
 
-func newSystem(reader *msfile.Reader) *System {
+func newSystem(reader *msfile.Reader, doubts []*syntax.Error) *System {
 	s := &System{Ring: scalars(reader.Ring)}
 	if reader.Ring.Rank() > 0 {
 		s.Module, s.Vectors = (*Module)(reader.Ring), wrap[Vector](reader.Elements)
 	} else {
 		s.Polys = wrap[Poly](reader.Elements)
 	}
-	for _, w := range reader.Warnings() {
+	for _, w := range append(doubts, reader.Warnings()...) {
 		s.Warnings = append(s.Warnings, (*SyntaxError)(w))
 	}
 	return s

@@ -68,7 +68,7 @@ func TestRefusals(t *testing.T) {
 		"x,y\n0\nx+Y":             "line 3, column 3: the variable Y is not declared; did you mean y?",
 		"x,y\n0\nx+2xy":           "line 3, column 4: the variable xy is not declared; did you mean x*y?",
 		"x\n0\nsin(x)":            "line 3, column 1: sin(...) is a function",
-		"x\n0\nx[1]":              "line 3, column 1: a variable cannot have an index",
+		"x\n0\nx[1]":              "line 3, column 1: the variable x[1] is not declared",
 		"x\n0\n1+x'":              "line 3, column 3: a variable cannot have a prime",
 		"x\n0\n1/(x+1)":           "line 3, column 4: division by a variable",
 		"x\n0\nx^-2":              "line 3, column 1: a negative power of a variable",

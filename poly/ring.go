@@ -24,7 +24,8 @@ var errNoRing = fmt.Errorf("%w: there is no ring", ErrRing)
 
 // NewRing returns the ring in the named variables, of which the first is the
 // greatest. A name is a letter of any script followed by letters, digits and
-// underscores. There are from 1 to 10,000 variables.
+// underscores. It may start with underscores, and end in indices without spaces:
+// m[1,2], x(1), u_{1}. There are from 1 to 10,000 variables.
 func NewRing(k Field, o order.Order, variables ...string) (*Ring, error) {
 	p := k.Characteristic()
 	if err := msfile.CheckCharacteristic(p); err != nil {
@@ -47,8 +48,8 @@ func checkNames(names []string) error {
 	seen := make(map[string]bool, len(names))
 	for _, name := range names {
 		plain := syntax.Normalize(name)
-		if !syntax.IsName(plain) || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {
-			return fmt.Errorf("%w: %q is not a letter followed by letters, digits and underscores", ErrVariable, name)
+		if !syntax.IsVariable(plain) || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+			return fmt.Errorf("%w: %q is not a letter followed by letters, digits and underscores, and perhaps indices as in x[1]", ErrVariable, name)
 		}
 		if seen[plain] {
 			return fmt.Errorf("%w: %s is declared twice", ErrVariable, name)

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,25 +24,35 @@ type inputFlags struct{ poly.ReadOptions }
 func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f := new(inputFlags)
 	parsedFlag(cmd, &f.Order, "order",
-		"the term `ORDER`: grevlex (default), grlex, lex, wgrevlex(1,2,3),\nmatrix(2,3;0,-1), or blocks such as grevlex(2),lex(3)",
+		"the term `ORDER`: grevlex, grlex, lex, wgrevlex(1,2,3), matrix(2,3;0,-1), or\nblocks such as grevlex(2),lex(3); by default the file's, or else grevlex",
 		order.Parse, "grevlex", "grlex", "lex")
 	parsedFlag(cmd, &f.Ranking, "ranking",
 		"the `RANKING` of the terms of vectors: top (default), pot or groups(2,1)", order.ParseRanking, "top", "pot")
-	parsedFlag(cmd, &f.Field, "char", "the characteristic `P`, 0 or a prime, in place of the file's", parseField)
+	parsedFlag(cmd, &f.Field, "char", "the characteristic `P`, 0 or a prime such as 7 or 2^61-1, in place of the file's", parseField)
 	parsedFlag(cmd, &f.Variables, "vars", "the variables, greatest first, as a `LIST` such as x,y,z", parseVariables)
 	return f
 }
 
 func parseField(text string) (*poly.Field, error) {
-	p, ok := new(big.Int).SetString(text, 10)
-	if !ok {
-		return nil, errors.New("expected 0 or a prime, in digits")
-	}
-	return new(poly.BigGF(p)), msfile.CheckCharacteristic(p)
+	p, err := msfile.ParseCharacteristic(text)
+	return new(poly.BigGF(p)), err
 }
 
 func parseVariables(text string) ([]string, error) {
-	names := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	depth := 0 // the comma of m[1,2] separates nothing
+	names := strings.Fields(strings.Map(func(r rune) rune {
+		switch {
+		case strings.ContainsRune("([{", r):
+			depth++
+		case strings.ContainsRune(")]}", r):
+			depth--
+		case depth == 0 && r == ',':
+			return ' '
+		case depth > 0 && r == ' ':
+			return -1
+		}
+		return r
+	}, text))
 	_, err := poly.NewRing(poly.Rationals, order.GrevLex, names...)
 	return names, err
 }
@@ -75,14 +84,14 @@ func (f *inputFlags) read(in *invocation, args []string) (*poly.System, error) {
 // isFileName reports whether arg is "-" or has an extension, which no polynomial has.
 func isFileName(arg string) bool {
 	extension := strings.TrimPrefix(filepath.Ext(arg), ".")
-	return arg == "-" || len(extension) > 1 && strings.TrimFunc(extension, unicode.IsLetter) == ""
+	return arg == "-" || extension == "m2" || len(extension) > 1 && strings.TrimFunc(extension, unicode.IsLetter) == ""
 }
 
 func isNotInPath(r rune) bool {
 	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`-_./\:~`, r)
 }
 
-// readFile reads a .ms file, or standard input for "-", and prints its warnings.
+// readFile reads a file, or standard input for "-", and prints its warnings.
 func (f *inputFlags) readFile(in *invocation, path string) (*poly.System, error) {
 	r, name, err := in.open(path)
 	if err != nil {

@@ -72,8 +72,8 @@ func latexLetters(word string) string {
 	var b strings.Builder
 	for _, r := range word {
 		switch {
-		case r == '_':
-			b.WriteString(`\_`)
+		case r == '_' || r == '{' || r == '}':
+			b.WriteString(`\` + string(r))
 		case r < utf8.RuneSelf:
 			b.WriteRune(r)
 		case greekName(r) != "":

@@ -7,13 +7,15 @@ import (
 	"strings"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/syntax"
 )
 
 // macaulay2Document defines the ring R, and the ideal or submodule G.
 func macaulay2Document(r *algebra.Ring, _ []algebra.Poly, o Options) document {
-	ids := newIdentifiers(r.Names(), "'", func(name string) bool {
+	names, prelude := macaulay2Names(r.Names())
+	ids := newIdentifiers(names, "'", func(name string) bool {
 		if stem, index, indexed := strings.Cut(name, "_"); indexed {
-			return isNumeral(index) && len(stem) == 1 && stem != "R" && stem != "G" && !slices.Contains(r.Names(), stem)
+			return isSubscript(index) && len(stem) == 1 && stem != "R" && stem != "G" && !slices.Contains(names, stem)
 		}
 		return isShortName(name) && (name[0] != 'o' || name == "o") // o1 is the first output
 	})
@@ -41,13 +43,14 @@ func macaulay2Document(r *algebra.Ring, _ []algebra.Poly, o Options) document {
 		}
 		return "symbol " + name
 	})
-	var prelude string
 	var aliases strings.Builder
 	symbolFor := ids.fresh("symbolFor'")
 	for _, v := range ids.aliased {
-		symbols[v] = macaulay2Variable(symbolFor, r.Names()[v])
-		prelude = symbolFor + macaulay2SymbolFor
+		symbols[v] = macaulay2Variable(symbolFor, names[v])
 		fmt.Fprintf(&aliases, "%s = %s_%d;\n", ids.variables[v], ring, v)
+	}
+	if len(ids.aliased) > 0 {
+		prelude += symbolFor + macaulay2SymbolFor
 	}
 	head := prelude + fmt.Sprintf("%s = %s[%s, MonomialOrder => {%s}]%s;\n%s",
 		ring, field, strings.Join(symbols, ", "), macaulay2Order(r), modulus, &aliases)
@@ -65,9 +68,48 @@ func macaulay2Document(r *algebra.Ring, _ []algebra.Poly, o Options) document {
 	return d
 }
 
+// macaulay2Names spells indexed names as Macaulay2 does, m_1 for m[1] and m_(1,2)
+// for m[1,2]. A comment for each keeps the name that it had.
+func macaulay2Names(original []string) (names []string, comments string) {
+	names = slices.Clone(original)
+	taken := map[string]bool{}
+	for _, name := range names {
+		taken[name] = true
+	}
+	var b strings.Builder
+	for v, name := range original {
+		if isPlain(name) {
+			continue
+		}
+		stem, indices := syntax.SplitIndexed(name)
+		subscript := strings.Join(indices, ",")
+		switch {
+		case indices == nil:
+		case isNumeral(subscript) && subscript[0] != '-':
+			subscript = "_" + subscript
+		case isSubscript("(" + subscript + ")"):
+			subscript = "_(" + subscript + ")"
+		default:
+			subscript = "_" + strings.NewReplacer(",", "_", "-", "m").Replace(subscript)
+		}
+		for stem = strings.ReplaceAll(stem, "_", ""); taken[stem+subscript] && stem+subscript != name; {
+			stem += "v"
+		}
+		if names[v], taken[stem+subscript] = stem+subscript, true; names[v] != name {
+			fmt.Fprintf(&b, "-- %s stands for %s\n", names[v], name)
+		}
+	}
+	return names, b.String()
+}
+
 func isNumeral(text string) bool {
 	n, err := strconv.Atoi(text)
 	return err == nil && strconv.Itoa(n) == text
+}
+
+// isSubscript reports whether text is an integer, or several in parentheses.
+func isSubscript(text string) bool {
+	return !slices.ContainsFunc(strings.Split(strings.Trim(text, "()"), ","), func(index string) bool { return !isNumeral(index) })
 }
 
 // macaulay2SymbolFor defines a function that gives a name the user's symbol if it
@@ -84,7 +126,7 @@ func macaulay2Variable(symbolFor, name string) string {
 	if !indexed {
 		return symbolFor + ` "` + name + `"`
 	}
-	if !isNumeral(index) {
+	if !isSubscript(index) {
 		index = `"` + index + `"`
 	}
 	return `(getGlobalSymbol(new Dictionary, "` + stem + `"))_` + index

@@ -62,7 +62,7 @@ func jsonDocument(r *algebra.Ring, _ []algebra.Poly, o Options) document {
 	}
 }
 
-// jsonElement escapes nothing, since names hold only letters, digits and underscores.
+// jsonElement escapes nothing, since names hold only letters, digits, underscores and indices.
 func (p *printer) jsonElement(out []byte, f algebra.Poly) []byte {
 	out = append(p.element(append(out, "\n    {\"text\": \""...), f), `", "terms": [`...)
 	for i := range f.Len() {
@@ -105,10 +105,13 @@ func mapStrings(texts []string, f func(string) string) []string {
 	return mapped
 }
 
-// splitName cuts a name into its stem and its subscript: x and 12 for x12 or x_12.
+// splitName cuts a name into its stem and its subscript: x and 12 for x12, x_12 or x[12].
 func splitName(name string) (stem, subscript string) {
 	name = syntax.Normalize(name)
-	if stem, subscript, _ = strings.Cut(name, "_"); subscript != "" {
+	if stem, indices := syntax.SplitIndexed(name); indices != nil {
+		return stem, strings.Join(indices, ",")
+	}
+	if stem, subscript, _ = strings.Cut(name, "_"); stem != "" && subscript != "" {
 		return stem, subscript
 	}
 	stem = strings.TrimRight(name, "0123456789")

@@ -34,12 +34,18 @@ func newIdentifiers(names []string, mark string, safe func(string) bool) *identi
 	return ids
 }
 
-// spell returns a name in ASCII.
+// spell returns a name as an identifier in ASCII.
 func (ids *identifiers) spell(name string) string {
 	var b strings.Builder
 	for _, r := range name {
 		switch {
-		case r == '_':
+		case r == '-':
+			b.WriteByte('m')
+		case strings.ContainsRune(")]}", r):
+		case strings.ContainsRune("_([{,", r):
+			if b.Len() == 0 {
+				b.WriteByte('v') // an identifier starts with a letter
+			}
 			b.WriteString(ids.mark)
 		case r < utf8.RuneSelf:
 			b.WriteRune(r)
@@ -60,6 +66,9 @@ func (ids *identifiers) fresh(name string) string {
 	ids.taken[name] = true
 	return name
 }
+
+// isPlain reports whether name has no indices, and starts with a letter.
+func isPlain(name string) bool { return name[0] != '_' && !strings.ContainsAny(name, "([{") }
 
 // isShortName reports whether name is an ASCII letter, alone or before digits.
 // Systems add words with each release, but leave such names to their users.

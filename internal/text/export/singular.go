@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,9 +13,18 @@ import (
 // singularExponent is an exponent that any ring of Singular can hold.
 const singularExponent = 1 << 13
 
+// singularIndexed matches the indexed names that a ring's declaration takes as they are.
+var singularIndexed = regexp.MustCompile(`^[a-zA-FH-KM-QT-Z](\((0|[1-9][0-9]{0,8})\))+$`)
+
 // singularDocument defines the ring R, and the ideal or module G.
 func singularDocument(r *algebra.Ring, elements []algebra.Poly, o Options) document {
 	ids := newIdentifiers(r.Names(), "_", func(name string) bool {
+		if !isPlain(name) {
+			// In x(1) the stem must be free, and so must the x(1) of x(1)(2).
+			return singularIndexed.MatchString(name) && !slices.ContainsFunc(r.Names(), func(other string) bool {
+				return strings.HasPrefix(name, other) && len(other) < len(name) && name[len(other)] == '('
+			})
+		}
 		stem, _ := splitName(name)
 		return isASCII(name) && (len(stem) == 1 || isGreekName(stem))
 	})

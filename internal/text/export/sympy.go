@@ -16,7 +16,7 @@ const pythonWords = " False None True and as assert async await break class cont
 // sympyDocument defines gens, domain, order and the list G.
 func sympyDocument(r *algebra.Ring, _ []algebra.Poly, o Options) document {
 	ids := newIdentifiers(r.Names(), "_", func(name string) bool {
-		return isASCII(name) && !strings.Contains(pythonWords, " "+name+" ")
+		return isASCII(name) && isPlain(name) && !strings.Contains(pythonWords, " "+name+" ")
 	})
 	n := plainNotation(r, o.Digits)
 	n.names, n.power, n.fraction = ids.variables, brackets{open: "**"}, brackets{"Rational(", ", ", ")"}

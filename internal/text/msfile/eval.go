@@ -22,6 +22,8 @@ const (
 type evaluator struct {
 	ring   *algebra.Ring // never a module
 	index  map[string]int
+	stems  map[string]bool // x, for a variable x(1)
+	scope  Scope
 	budget *arith.Budget
 	src    *syntax.Source
 	earned int32        // the position up to which the budget has been refilled
@@ -32,10 +34,24 @@ type evaluator struct {
 func newEvaluator(ctx context.Context, r *algebra.Ring) *evaluator {
 	e := &evaluator{ring: r.Scalars(), index: make(map[string]int, r.Vars()), budget: arith.NewBudget(ctx, reserveSteps)}
 	for i, name := range r.Names() {
-		e.index[syntax.Normalize(name)] = i
+		e.declare(syntax.Normalize(name), i)
 	}
 	return e
 }
+
+func (e *evaluator) declare(name string, v int) {
+	e.index[name] = v
+	for i := range len(name) {
+		if name[i] == '(' {
+			if e.stems == nil {
+				e.stems = map[string]bool{}
+			}
+			e.stems[name[:i]] = true
+		}
+	}
+}
+
+func (e *evaluator) isStem(name string) bool { return e.stems[name] }
 
 func (e *evaluator) declared(name string) bool {
 	_, ok := e.index[name]
@@ -151,10 +167,9 @@ func (e *evaluator) multiply(p *product, n *syntax.Node) error {
 		}
 		return e.located(n, e.multiplyRest(p, f))
 	case syntax.Call:
-		return e.src.At(n, "%s(...) is a function, and not a polynomial", syntax.Short(n.Text)).
-			Mendf("if %s is a variable, declare it, or write %[1]s*(...)", syntax.Short(n.Text))
+		return e.src.Function(n)
 	}
-	return e.src.At(n, "a variable cannot have an index in brackets").Mendf("use names such as %s1 or %[1]s_1", syntax.Short(n.Text))
+	return e.src.At(n, "an index is an integer or a word, right after the name").Mendf("write a name such as %s[1]", syntax.Short(n.Text))
 }
 
 func (e *evaluator) multiplyRest(p *product, f algebra.Poly) (err error) {
@@ -168,15 +183,17 @@ func (e *evaluator) multiplyRest(p *product, f algebra.Poly) (err error) {
 func (e *evaluator) multiplyVariable(p *product, n *syntax.Node, exponent int) error {
 	v, ok := e.index[n.Text]
 	switch {
-	case !ok:
-		err := e.src.Undeclared(n, e.ring.Names())
-		if err.Cause = "the variable " + err.Cause; err.Mend == "" {
-			err.Mend = "add it to the variables"
-		}
-		return err
 	case n.Primes > 0:
 		return e.src.At(n, "a variable cannot have a prime").Mendf("use a name such as %s1", syntax.Short(n.Text))
-	case exponent > algebra.MaxExponent-int(p.monomial[v]):
+	case !ok:
+		return e.multiplyOther(p, n, exponent)
+	}
+	return e.raise(p, n, v, int64(exponent))
+}
+
+// raise multiplies p by a power of the v-th variable.
+func (e *evaluator) raise(p *product, n *syntax.Node, v int, exponent int64) error {
+	if exponent > algebra.MaxExponent-int64(p.monomial[v]) {
 		return e.located(n, algebra.ErrExponent)
 	}
 	p.monomial[v] += int32(exponent)

@@ -2,32 +2,12 @@ package msfile
 
 import (
 	"errors"
-	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/groebner/groebner/internal/text/syntax"
 )
-
-// maxCharacteristicBits keeps the test for a prime well under a second.
-const maxCharacteristicBits = 4096
-
-// ErrCharacteristic reports a characteristic that no field has.
-var ErrCharacteristic = errors.New("is neither 0 nor a prime")
-
-var errLargeCharacteristic = fmt.Errorf("%w: the characteristic has more than %d bits", syntax.ErrLimit, maxCharacteristicBits)
-
-// CheckCharacteristic returns an error unless p is 0 or a prime.
-func CheckCharacteristic(p *big.Int) error {
-	if p.BitLen() > maxCharacteristicBits {
-		return errLargeCharacteristic
-	}
-	// This is the Baillie-PSW test: exact below 2^64, and with no known exception.
-	if p.Sign() != 0 && !p.ProbablyPrime(0) {
-		return fmt.Errorf("the characteristic %s %w", syntax.Short(p.String()), ErrCharacteristic)
-	}
-	return nil
-}
 
 // A Header is the first two lines of a .ms file.
 type Header struct {
@@ -36,25 +16,55 @@ type Header struct {
 	Body           syntax.Span // the rest of the file
 }
 
-// ReadHeader reads the header of src. If override is not nil it is the
-// characteristic, and the file's own need only be a number.
-func ReadHeader(src *syntax.Source, override *big.Int) (*Header, error) {
-	var variables syntax.Span
+// headerLines returns the lines of src that should have the variables and the
+// characteristic. One that is missing is empty.
+func headerLines(src *syntax.Source) (variables, characteristic syntax.Span) {
 	for line := range src.Lines() {
-		text := src.Slice(line)
 		switch {
 		case variables.End == 0:
 			variables = line
-		case strings.HasSuffix(src.Slice(variables), ",") && isNameList(text):
+		case strings.HasSuffix(src.Slice(variables), ",") && isNameList(src.Slice(line)):
 			variables.End = line.End
 		default:
-			return readHeader(src, variables, line, override)
+			return variables, line
 		}
+	}
+	return variables, syntax.Span{}
+}
+
+// HasHeader reports whether src starts with names, and then a line with a number.
+func HasHeader(src *syntax.Source) bool {
+	variables, line := headerLines(src)
+	if !isCharacteristic(strings.TrimRight(src.Slice(line), ",; ")) {
+		return false
+	}
+	_, err := src.Variables(variables)
+	return err == nil
+}
+
+// HasBrokenHeader reports whether src is blank, or starts with a line that lists
+// just the given variables, and so has more likely lost its characteristic than
+// been written without a header.
+func HasBrokenHeader(src *syntax.Source, variables []string) bool {
+	first, _ := headerLines(src)
+	names, err := ReadNames(src, first)
+	if err != nil {
+		return first.End == 0
+	}
+	return len(names) > 1 && slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(variables)))
+}
+
+// ReadHeader reads the header of src. If override is not nil it is the
+// characteristic, and the file's own need only be a number.
+func ReadHeader(src *syntax.Source, override *big.Int) (*Header, error) {
+	variables, line := headerLines(src)
+	if line.End > 0 {
+		return readHeader(src, variables, line, override)
 	}
 	if variables.End == 0 {
 		return nil, src.Errorf(0, "the input is empty").Mendf(layout)
 	}
-	if _, err := readNames(src, variables); err != nil {
+	if _, err := ReadNames(src, variables); err != nil {
 		return nil, err
 	}
 	return nil, src.Errorf(variables.End, "the characteristic is missing after the variables").Mendf(layout)
@@ -63,20 +73,18 @@ func ReadHeader(src *syntax.Source, override *big.Int) (*Header, error) {
 const layout = "a .ms file has a line of variables, a line with the characteristic (0 for the rationals), then the polynomials"
 
 func isNameList(line string) bool {
-	for name := range strings.FieldsFuncSeq(line, func(r rune) bool { return r == ',' || r == ' ' }) {
-		if !syntax.IsName(name) {
-			return false
-		}
-	}
-	return true
+	src := &syntax.Source{Text: line}
+	_, err := src.Variables(src.All())
+	return err == nil
 }
 
-func readNames(src *syntax.Source, span syntax.Span) ([]string, error) {
-	nodes, err := src.Names(span)
+// ReadNames reads a list of at least one variable.
+func ReadNames(src *syntax.Source, span syntax.Span) ([]string, error) {
+	nodes, err := src.Variables(span)
 	var e *syntax.Error
 	switch text := src.Slice(span); {
 	case errors.As(err, &e) && strings.ContainsAny(text, "+-*^=:"):
-		return nil, e.Mendf(layout)
+		return nil, e.Mendf(layout + "; for a file of polynomials alone, list the variables")
 	case err != nil:
 		return nil, err
 	case len(nodes) == 0:
@@ -90,20 +98,16 @@ func readNames(src *syntax.Source, span syntax.Span) ([]string, error) {
 }
 
 func readHeader(src *syntax.Source, variables, line syntax.Span, p *big.Int) (*Header, error) {
-	names, err := readNames(src, variables)
+	names, err := ReadNames(src, variables)
 	if err != nil {
 		return nil, err
 	}
 	digits := strings.TrimRight(src.Slice(line), ",; ")
-	if !syntax.IsDigits(digits) {
+	if !isCharacteristic(digits) {
 		return nil, src.Errorf(line.Start, "expected the characteristic, 0 or a prime in digits, not %q", syntax.Short(digits)).Mendf(layout)
 	}
 	if p == nil {
-		if err = errLargeCharacteristic; len(digits) <= maxCharacteristicBits {
-			p, _ = new(big.Int).SetString(digits, 10)
-			err = CheckCharacteristic(p)
-		}
-		if err != nil {
+		if p, err = ParseCharacteristic(digits); err != nil {
 			return nil, src.Errorf(line.Start, "%v", err).Wrap(err)
 		}
 	}

@@ -42,21 +42,45 @@ func (r *Reader) Warnings() []*syntax.Error {
 	return r.warnings
 }
 
-// Read appends the comma-separated elements in a span of src.
+// Read appends the comma-separated elements in a span of src, which may be
+// wrapped as one list.
 func (r *Reader) Read(src *syntax.Source, span syntax.Span) error {
-	return r.read(src, span, false)
+	return r.read(src, src.Unwrap(span, r.eval.declared), many)
 }
+
+// ReadLoose is Read for all of a text without a header. If that has no commas,
+// each line is an element.
+func (r *Reader) ReadLoose(src *syntax.Source) error {
+	if span := src.Unwrap(src.All(), r.eval.declared); span != src.All() || src.HasSeparator(span) {
+		return r.read(src, span, many)
+	}
+	return r.read(src, src.All(), byLine)
+}
+
+// An extent says how many elements a span has, and what separates them.
+type extent int
+
+const (
+	one extent = iota
+	many
+	byLine
+)
 
 // ReadOne appends the one element of src.
 func (r *Reader) ReadOne(src *syntax.Source) error {
-	return r.read(src, src.All(), true)
+	return r.read(src, src.All(), one)
 }
 
-func (r *Reader) read(src *syntax.Source, span syntax.Span, single bool) error {
-	r.eval.src, r.eval.earned = src, 0
+func (r *Reader) read(src *syntax.Source, span syntax.Span, extent extent) error {
+	single := extent == one
+	r.eval.src, r.eval.earned = src, int32(span.Start)
 	parser := syntax.NewParser(src, span, syntax.Options{
 		Polynomial: true,
+		Lines:      extent == byLine,
+		Dialect:    r.eval.scope.Dialect,
+		Integers:   r.eval.scope.Integers,
 		Factor:     r.eval.declared,
+		Stem:       r.eval.isStem,
 		Term:       func(n *syntax.Node) error { return r.side(n, n.Inverse) },
 	})
 	for count := 0; ; count++ {
@@ -65,7 +89,7 @@ func (r *Reader) read(src *syntax.Source, span syntax.Span, single bool) error {
 		case err != nil:
 			return err
 		case n == nil && single && count == 0:
-			return src.Errorf(0, "the text is empty")
+			return src.Errorf(span.Start, "the text is empty")
 		case n == nil:
 			if w := parser.Warning(); w != nil {
 				r.warnings = append(r.warnings, w)

@@ -14,7 +14,7 @@ func (p *Parser) juxtaposed() bool {
 	if p.tok.kind != nameToken && p.tok.kind != '(' || p.tok.newLine {
 		return false
 	}
-	if divisor := p.top(); divisor.Inverse && (!p.options.Polynomial || divisor.Kind != Number || p.beforeNumericGroup()) {
+	if divisor := p.top(); divisor.Inverse && (!p.options.Polynomial || p.dialect != Plain || divisor.Kind != Number || p.beforeNumericGroup()) {
 		p.fail(p.src.Errorf(p.tok.Start, "a product without * after a division is ambiguous").Mendf("write a/(b*c) or a/b*c"))
 		return false
 	}
@@ -77,7 +77,7 @@ func (p *Parser) checkDecimalExponent() {
 	for i > 0 && word[i] <= '9' {
 		i--
 	}
-	if i == 0 || word[i]|0x20 != 'e' || word[:i] == "1" {
+	if i == 0 || word[i]|0x20 != 'e' || word[:i] == "1" || strings.HasPrefix(word, hexPrefix) {
 		return
 	}
 	if start := p.tok.Start + i; p.options.Factor(p.text[start:p.scanName(start)]) {

@@ -16,6 +16,9 @@
 //	factor    = {"+" | "-"} atom [("^" | "**") {"+" | "-"} atom | superscript]
 //	atom      = number | "(" sum ")" | name {"'"} ["[" list "]"] ["(" list ")"]
 //
+// In polynomials a name may be indexed, as m[1] or x(1). A [Dialect] adapts the
+// grammar to another system's scripts.
+//
 // Whatever has two plausible readings is refused, with the likely mend.
 package syntax
 

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -23,7 +24,8 @@ const excerptRadius = 36
 
 // Errorf returns an error at an offset into the text.
 func (s *Source) Errorf(pos int, format string, args ...any) *Error {
-	before, after := s.Text[:pos], s.Text[pos:]
+	text := cmp.Or(s.shown, s.Text)
+	before, after := text[:pos], text[pos:]
 	e := &Error{File: s.Name, Line: strings.Count(before, "\n") + 1, Cause: fmt.Sprintf(format, args...)}
 	before = before[strings.LastIndexByte(before, '\n')+1:]
 	after, _, _ = strings.Cut(after, "\n")
@@ -33,7 +35,7 @@ func (s *Source) Errorf(pos int, format string, args ...any) *Error {
 	}
 	if e.Column > excerptRadius+1 {
 		tail := []rune(before[max(0, len(before)-utf8.UTFMax*excerptRadius):])
-		before = "..." + string(tail[len(tail)-excerptRadius:])
+		before = "..." + string(tail[max(0, len(tail)-excerptRadius):])
 	}
 	e.Excerpt = strings.Map(printable, before+clip(after, excerptRadius)) + "\n" +
 		strings.Repeat(" ", utf8.RuneCountInString(before)) + "^"

@@ -26,10 +26,17 @@ type lexer struct {
 	text string // up to the end of what is read
 	tok  token
 	last token
+
+	dialect Dialect
+	// stem, if not nil, allows indexed names. It reports whether indices in
+	// parentheses belong to the name before them.
+	stem func(name string) bool
 }
 
-func newLexer(s *Source, span Span) lexer {
-	l := lexer{text: s.Text[:span.End], tok: token{kind: ',', Span: Span{span.Start, span.Start}}}
+func newLexer(s *Source, span Span) lexer { return startLexer(s, span, Plain, nil) }
+
+func startLexer(s *Source, span Span, dialect Dialect, stem func(string) bool) lexer {
+	l := lexer{text: s.Text[:span.End], tok: token{kind: ',', Span: Span{span.Start, span.Start}}, dialect: dialect, stem: stem}
 	l.next()
 	return l
 }
@@ -61,7 +68,9 @@ func (l *lexer) skipBlank(i int) (end int, newLine bool) {
 		case c == ' ':
 			i++
 		case c == '\n':
-			i, newLine = i+1, true
+			i, newLine = i+1, l.dialect == Plain
+		case l.dialect != Plain:
+			return i, false
 		case c == '#', (newLine || l.last.kind == ',') && strings.HasPrefix(rest, "//"):
 			comment, _, _ := strings.Cut(rest, "\n")
 			i += len(comment)
@@ -82,7 +91,13 @@ func (l *lexer) scan(i int) (kind byte, end int) {
 		return endToken, i
 	}
 	switch c := l.text[i]; c {
-	case '+', '-', '/', '^', ',', '\'', '(', ')', '[', ']', '{', '}':
+	case '+', '-', '^', ',', '\'', '(', ')', '[', ']', '{', '}':
+		return c, i + 1
+	case '/':
+		// Julia's 4//3. With a space on either side it may be a comment.
+		if l.at(i+1) == '/' && isDigit(l.at(i+2)) && i == l.last.End {
+			return c, i + 2
+		}
 		return c, i + 1
 	case ';':
 		return ',', i + 1
@@ -100,14 +115,14 @@ func (l *lexer) scan(i int) (kind byte, end int) {
 		if isDigit(c) || c == '.' && isDigit(l.at(i+1)) {
 			return numberToken, l.scanNumber(i)
 		}
-		if isLetter(c) {
-			return nameToken, l.scanName(i + 1)
+		if isLetter(c) || c == '_' && l.startsUnderscored(i) {
+			return nameToken, l.scanVariable(i, i+1)
 		}
 	}
 	r, size := utf8.DecodeRuneInString(l.text[i:])
 	switch {
 	case unicode.IsLetter(r) && !isRaisedLetter(r):
-		return nameToken, l.scanName(i + size)
+		return nameToken, l.scanVariable(i, i+size)
 	case isVulgarFraction(r):
 		return numberToken, i + size
 	case lower(r) != r:
@@ -135,10 +150,19 @@ func (l *lexer) scanName(i int) int {
 	return len(l.text) - len(strings.TrimLeftFunc(l.text[i:], continuesName))
 }
 
+const hexPrefix = "0x"
+
 func (l *lexer) scanNumber(i int) int {
+	if l.dialect == Python && strings.HasPrefix(l.text[i:], hexPrefix) {
+		if end := len(l.text) - len(strings.TrimLeft(l.text[i+2:], decimalDigits+"abcdefABCDEF")); end > i+2 {
+			return end
+		}
+	}
 	i = l.scanDigits(i)
 	if l.at(i) == '.' {
 		i = l.scanDigits(i + 1)
+	} else if l.dialect == Singular {
+		return i
 	}
 	if l.at(i)|0x20 == 'e' {
 		j := i + 1

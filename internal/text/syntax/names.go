@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -16,11 +15,16 @@ func IsName(text string) bool {
 }
 
 // Names reads a list of distinct names, separated by commas or spaces.
-func (s *Source) Names(span Span) ([]Node, error) {
+func (s *Source) Names(span Span) ([]Node, error) { return s.names(newLexer(s, span)) }
+
+// Variables is Names for names that may be indexed.
+func (s *Source) Variables(span Span) ([]Node, error) { return s.names(newNameLexer(s, span)) }
+
+func (s *Source) names(l lexer) ([]Node, error) {
 	var names []Node
 	seen := map[string]bool{}
-	for l := newLexer(s, span); l.tok.kind != endToken; l.next() {
-		switch name, pos := l.word(), l.tok.Start; {
+	for ; l.tok.kind != endToken; l.next() {
+		switch name, pos := l.name(), l.tok.Start; {
 		case l.tok.kind == ',':
 		case l.tok.kind == strayToken:
 			return nil, s.stray(pos)
@@ -43,44 +47,6 @@ func (s *Source) tooManyNames(pos int) *Error {
 	return s.Errorf(pos, "more names than the limit of %d", MaxNames).Wrap(ErrLimit)
 }
 
-// InferNames returns the names that occur in the sources, in alphabetical order,
-// with x2 before x10. A name that only ever stands before a parenthesis is left
-// out, as more likely a function. One such as xy, beside x and y, is refused.
-func InferNames(sources ...*Source) ([]string, error) {
-	type place struct {
-		src *Source
-		pos int
-	}
-	var names, letters []string
-	first := map[string]place{}
-	for _, s := range sources {
-		for l := newLexer(s, s.All()); l.tok.kind != endToken; l.next() {
-			name := l.word()
-			if l.tok.kind != nameToken || first[name].src != nil || strings.HasPrefix(strings.TrimLeft(l.text[l.tok.End:], " "), "(") {
-				continue
-			}
-			if len(names) == MaxNames {
-				return nil, s.tooManyNames(l.tok.Start)
-			}
-			first[name], names = place{s, l.tok.Start}, append(names, name)
-			if utf8.RuneCountInString(name) == 1 {
-				letters = append(letters, name)
-			}
-		}
-	}
-	for _, name := range names {
-		if product := AsProduct(name, letters); strings.Contains(product, "*") {
-			return nil, first[name].src.Errorf(first[name].pos, "%s may be a variable or a product", name).
-				Mendf("write %s, or list the variables", product)
-		}
-	}
-	slices.SortFunc(names, func(a, b string) int {
-		stemA, stemB := strings.TrimRight(a, "0123456789"), strings.TrimRight(b, "0123456789")
-		return cmp.Or(cmp.Compare(stemA, stemB), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
-	})
-	return names, nil
-}
-
 // Undeclared returns the error for a name that is not among the declared ones,
 // with the likely mend, or none if there is no likely one.
 func (s *Source) Undeclared(n *Node, declared []string) *Error {
@@ -94,10 +60,13 @@ func (s *Source) Undeclared(n *Node, declared []string) *Error {
 	return e
 }
 
+// maxProductName is the length of the longest name that is tried as a product.
+const maxProductName = 32
+
 // AsProduct spells a name as a product of powers of other names, xy2 as x*y^2.
 // It returns "" if that cannot be done.
 func AsProduct(name string, others []string) string {
-	if utf8.RuneCountInString(name) > 32 {
+	if utf8.RuneCountInString(name) > maxProductName {
 		return ""
 	}
 	// spelling[i] spells name[i:].

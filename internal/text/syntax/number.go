@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"encoding/hex"
 	"math"
 	"math/big"
 	"strconv"
@@ -61,6 +62,14 @@ func (s *Source) Fraction(n *Node, num, den *big.Int) error {
 		setDigits(num, above)
 		setDigits(den, below)
 		return nil
+	}
+	if digits, ok := strings.CutPrefix(text, hexPrefix); ok {
+		if len(digits) > MaxDigits*5/6 {
+			return s.At(n, "the number has more digits than the limit of %d", MaxDigits).Wrap(ErrLimit)
+		}
+		bytes, err := hex.DecodeString("0"[:len(digits)%2] + digits)
+		num.SetBytes(bytes)
+		return err
 	}
 	exponent := 0
 	if !IsDigits(text) {

@@ -45,8 +45,14 @@ type Options struct {
 	// which case it starts the next statement.
 	Lines bool
 	// Polynomial says that only numbers can be divisors, so that 1/2x is x/2
-	// rather than ambiguous.
+	// rather than ambiguous, and that names may be indexed: m[1] is one Name.
 	Polynomial bool
+	Dialect    Dialect
+	// Stem reports whether a Factor is also the start of a name such as x(1),
+	// which then prevails over the product. Nil holds of no name.
+	Stem func(name string) bool
+	// Integers has the digits of the names that stand for a Number.
+	Integers map[string]string
 	// Factor reports whether a name is declared and is not a function. Before a
 	// parenthesis such a name multiplies, where any other makes a Call; and if
 	// it holds of e, then 2e-3 is ambiguous. Nil holds of no name.
@@ -82,7 +88,11 @@ func NewParser(s *Source, span Span, options Options) *Parser {
 	if options.Factor == nil {
 		options.Factor = func(string) bool { return false }
 	}
-	return &Parser{lexer: newLexer(s, span), src: s, span: span, options: options}
+	var stem func(string) bool
+	if options.Polynomial {
+		stem = func(name string) bool { return !options.Factor(name) || options.Stem != nil && options.Stem(name) }
+	}
+	return &Parser{lexer: startLexer(s, span, options.Dialect, stem), src: s, span: span, options: options}
 }
 
 // Next returns the next statement, or nil after the last. The tree is valid
@@ -155,7 +165,9 @@ func (p *Parser) statement() {
 	}
 	switch {
 	case p.tok.kind == ',':
-		p.checkDecimalComma()
+		if p.dialect == Plain {
+			p.checkDecimalComma()
+		}
 	case p.tok.kind != endToken && (!p.options.Lines || !p.tok.newLine):
 		p.fail(p.unexpected())
 	}
@@ -239,14 +251,16 @@ func (p *Parser) product() {
 	base, pos := len(p.stack), p.tok.Start
 	p.factor()
 	for {
-		operator := p.tok.kind
-		if operator == '*' || operator == '/' {
+		operator := p.tok
+		if operator.kind == '*' || operator.kind == '/' {
 			p.next()
 		} else if !p.juxtaposed() {
 			break
 		}
 		p.factor()
-		p.top().Inverse = operator == '/'
+		if p.top().Inverse = operator.kind == '/'; p.top().Inverse {
+			p.checkDivision(base, operator)
+		}
 	}
 	if len(p.stack) > base+1 {
 		p.gather(base, Product, pos, "")
@@ -257,7 +271,10 @@ func (p *Parser) factor() {
 	signPos := p.tok.Start
 	negative := p.signs()
 	base, pos := len(p.stack), p.tok.Start
-	p.atom()
+	number := p.tok.kind == numberToken
+	if p.atom(); number && p.dialect == Singular {
+		p.singularNumber()
+	}
 	if p.tok.kind == '^' || p.tok.kind == superscriptToken {
 		p.exponent()
 		p.gather(base, Power, pos, "")
@@ -314,7 +331,12 @@ func (p *Parser) atom() {
 }
 
 func (p *Parser) name() {
-	base, pos, name := len(p.stack), p.tok.Start, p.word()
+	base, pos, name := len(p.stack), p.tok.Start, p.lexer.name()
+	if digits, ok := p.options.Integers[name]; ok {
+		p.push(Number, pos, digits)
+		p.next()
+		return
+	}
 	var primes uint16
 	for p.next(); p.tok.kind == '\'' && primes < MaxDepth; p.next() {
 		primes++

@@ -55,24 +55,26 @@ func parse(text string, options Options) (string, error) {
 
 func TestTrees(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                       "",
-		"-x^2 + 2*y":             "(-(x^2)+(2*y))",
-		"x**2 == 2x y":           "(x^2) = (2*x*y)",
-		"x - -y*-z":              "(x+(y*(-z)))",
-		"x - (-y)":               "(x-(-y))",
-		"x(y+1)^2(z)":            "(x*((y+1)^2)*z)",
-		"1/2x + 1/2(x+1)":        "((1/2*x)+(1/2*(x+1)))",
-		"x²y¹⁰ − 2·z × 10⁻³":     "(((x^2)*(y^10))-(2*z*(10^(-3))))",
-		"x^{10} + ½𝑥 + x₁":       "((x^10)+(½*x)+x1)",
-		"f'(u)*g(x, y) - u[a,b]": "((f'(u)*g(x, y))-u[a, b])",
-		"g[x](x,y)^2":            "(g[x](x, y)^2)",
-		"[x,1,0],,[0,y,2];":      "[x, 1, 0]; [0, y, 2]",
-		"x # no, y\n+1, // z\ny": "(x+1); y",
-		"x-\r\ny,\r\nα_1":        "(x-y); α_1",
-		"x^2,3*y":                "(x^2); (3*y)",
-		"x-1,0,0":                "(x-1); 0; 0",
-		"x-1,2*y,z":              "(x-1); (2*y); z",
-		"1e-3*e + 2e":            "((1e-3*e)+(2*e))",
+		"":                        "",
+		"-x^2 + 2*y":              "(-(x^2)+(2*y))",
+		"x**2 == 2x y":            "(x^2) = (2*x*y)",
+		"x - -y*-z":               "(x+(y*(-z)))",
+		"x - (-y)":                "(x-(-y))",
+		"x(y+1)^2(z)":             "(x*((y+1)^2)*z)",
+		"1/2x + 1/2(x+1)":         "((1/2*x)+(1/2*(x+1)))",
+		"x²y¹⁰ − 2·z × 10⁻³":      "(((x^2)*(y^10))-(2*z*(10^(-3))))",
+		"x^{10} + ½𝑥 + x₁":        "((x^10)+(½*x)+x1)",
+		"f'(u)*g(x, y) - u[a,b]":  "((f'(u)*g(x, y))-u[a,b])",
+		"m[1, 2]m(1)(2) _v u_{1}": "(m[1,2]*m(1)(2)*_v*u_{1})",
+		"x(1) + 4//3":             "((x*1)+(4/3))",
+		"g[x](x,y)^2":             "(g[x](x, y)^2)",
+		"[x,1,0],,[0,y,2];":       "[x, 1, 0]; [0, y, 2]",
+		"x # no, y\n+1, // z\ny":  "(x+1); y",
+		"x-\r\ny,\r\nα_1":         "(x-y); α_1",
+		"x^2,3*y":                 "(x^2); (3*y)",
+		"x-1,0,0":                 "(x-1); 0; 0",
+		"x-1,2*y,z":               "(x-1); (2*y); z",
+		"1e-3*e + 2e":             "((1e-3*e)+(2*e))",
 	} {
 		got, err := parse(text, Options{Polynomial: true})
 		if assert.NoError(t, err, text) {
@@ -84,6 +86,7 @@ func TestTrees(t *testing.T) {
 func TestLinesEndStatements(t *testing.T) {
 	for text, want := range map[string]string{
 		"u = 1\nv = 2,\n\nw":    "u = 1; v = 2; w",
+		"u[a,b] = 1":            "u[a, b] = 1",
 		"u = 1\n-v = 2":         "u = 1; (-v) = 2",
 		"u = 1\n  - v\nw":       "u = (1-v); w",
 		"u +\nv\n= (1\n- w)\nf": "(u+v) = (1-w); f",

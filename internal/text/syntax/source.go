@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
@@ -19,13 +20,21 @@ import (
 type Source struct {
 	Name string // of the file, for errors; may be empty
 	Text string
+
+	shown string // what errors quote, if Text is a mask of it
+}
+
+// Masked returns a source that is read as text, which is as long as s.Text, and
+// whose errors quote s.
+func (s *Source) Masked(text string) *Source {
+	return &Source{s.Name, text, cmp.Or(s.shown, s.Text)}
 }
 
 // A Span is the part of a Source's Text from Start up to End.
 type Span struct{ Start, End int }
 
 // NewSource returns the source of a UTF-8 text.
-func NewSource(name, text string) *Source { return &Source{name, Normalize(text)} }
+func NewSource(name, text string) *Source { return &Source{Name: name, Text: Normalize(text)} }
 
 // Read reads all of r, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 func Read(name string, r io.Reader) (*Source, error) {
