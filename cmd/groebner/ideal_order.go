@@ -2,47 +2,25 @@ package main
 
 import (
 	"context"
-	"errors"
 
-	"github.com/groebner/groebner/buchberger"
 	"github.com/groebner/groebner/ideal"
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/rings"
-	"github.com/groebner/groebner/internal/run/turns"
 	"github.com/groebner/groebner/poly"
 )
 
-// inEitherOrder answers a question that does not depend on the order. Grevlex is mostly
-// the fastest, but can be hopeless where the given order is easy, so the two take turns.
-// Answer gets the ideal and the operands in one of them, and writes nothing.
+// inEitherOrder answers a question that does not depend on the order. Answer gets the
+// ideal and the operands in one that rings.InEitherOrder picks, and writes nothing.
 func inEitherOrder[E, F poly.Element, T any](q *query, operands []F, answer func(*query, *ideal.Ideal[E], []F) (T, error)) (T, error) {
-	in := func(ring *algebra.Ring) func(context.Context) (T, error) {
-		return func(ctx context.Context) (none T, err error) {
-			part, run := *q, *q.invocation
-			part.invocation, part.ring, run.ctx = &run, ring, ctx
-			if part.gens, err = rings.Move(ctx, q.gens, ring, nil); err != nil {
-				return none, err
-			}
-			home := ring
-			if _, scalars := any(operands).([]poly.Poly); scalars {
-				home = ring.Scalars()
-			}
-			moved, err := rings.Move(ctx, rawElements(operands), home, nil)
-			if err != nil {
-				return none, err
-			}
-			a, err := firstIdeal[E](&part)
-			if err != nil {
-				return none, err
-			}
-			return answer(&part, a, typedElements[F](moved))
+	return rings.InEitherOrder(q.ctx, q.ring, q.gens, rawElements(operands), func(ctx context.Context, ring *algebra.Ring, gens, operands []algebra.Poly) (none T, _ error) {
+		part, run := *q, *q.invocation
+		part.invocation, part.ring, part.gens, run.ctx = &run, ring, gens, ctx
+		a, err := firstIdeal[E](&part)
+		if err != nil {
+			return none, err
 		}
-	}
-	graded := rings.Graded(q.ring)
-	if graded == q.ring {
-		return in(graded)(q.ctx)
-	}
-	return turns.Favoring(q.ctx, in(graded), in(q.ring), func(err error) bool { return errors.Is(err, buchberger.ErrExponent) })
+		return answer(&part, a, typedElements[F](operands))
+	})
 }
 
 // A madeIdeal is a reduced basis in the order that was asked for.

@@ -78,15 +78,29 @@ Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 		}
 		return usageError(cmd, err)
 	})
-	root.AddCommand(
-		newBasisCommand(), newVerifyCommand(), newPairsCommand(), newPDECommand(),
-		newReduceCommand(), newMemberCommand(), newDivideCommand(),
-		newCofactorsCommand(), newMatrixCommand(), newSyzygiesCommand(),
-		newEliminateCommand(), newIntersectCommand(), newQuotientCommand(),
-		newSaturateCommand(), newEqualCommand(), newExtendCommand(),
-		newLeadsCommand(), newStandardCommand(), newDimensionCommand(), newHilbertCommand(),
+	addGroup(root, "Solve a system",
+		newEliminateCommand(),
+		newDimensionCommand(),
 	)
+	addGroup(root, "Compute or check a basis", newBasisCommand(), newExtendCommand(), newVerifyCommand(), newPairsCommand())
+	addGroup(root, "Test and reduce polynomials",
+		newMemberCommand(), newReduceCommand(), newDivideCommand(), newCofactorsCommand(), newMatrixCommand(),
+	)
+	addGroup(root, "Combine and compare ideals", newIntersectCommand(), newQuotientCommand(), newSaturateCommand(), newEqualCommand())
+	addGroup(root, "Study an ideal or a module",
+		newLeadsCommand(), newStandardCommand(), newHilbertCommand(), newSyzygiesCommand(),
+	)
+	addGroup(root, "Work with differential equations", newPDECommand())
 	return root
+}
+
+// addGroup adds commands that --help lists under one title.
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		root.AddCommand(cmd)
+	}
 }
 
 func usageError(cmd *cobra.Command, err error) error {
