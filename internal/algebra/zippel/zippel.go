@@ -27,6 +27,11 @@ func NewRing(f gf.Word, spend func(work int)) Ring {
 	return Ring{f, univariate.Ring[uint64]{Field: f, Spend: spend}}
 }
 
+// Add, Sub and Mul are those of the coefficients.
+func (r Ring) Add(a, b uint64) uint64 { return r.Word.Add(a, b) }
+func (r Ring) Sub(a, b uint64) uint64 { return r.Word.Sub(a, b) }
+func (r Ring) Mul(a, b uint64) uint64 { return r.Word.Mul(a, b) }
+
 // A Term is a term of a multivariate polynomial.
 type Term struct {
 	Exponents []uint32

@@ -440,6 +440,147 @@ loop:
 	VZEROUPPER
 	RET
 
+// func spreadAVX2(f *uint64, y *uint32, x *uint32, w *uint32, n int, mask int)
+// Requires: AVX, AVX2
+TEXT ·spreadAVX2(SB), NOSPLIT, $0-48
+	MOVQ         x+16(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         w+24(FP), DX
+	MOVQ         f+0(FP), BX
+	VPBROADCASTD (BX), Y0
+	VPBROADCASTD 8(BX), Y1
+	MOVQ         n+32(FP), SI
+	XORQ         BX, BX
+	MOVQ         mask+40(FP), DI
+	LEAQ         (AX)(SI*4), R9
+
+loop:
+	MOVQ       BX, R8
+	ANDQ       DI, R8
+	VMOVDQU    (AX)(BX*4), Y2
+	VPSHUFD    $0x50, (R9)(BX*4), Y3
+	VPSHUFD    $0xfa, (R9)(BX*4), Y4
+	VPSHUFD    $0x50, (DX)(R8*4), Y5
+	VPSHUFD    $0xfa, (DX)(R8*4), Y6
+	VPMULUDQ   Y5, Y3, Y3
+	VPMULUDQ   Y6, Y4, Y4
+	VSHUFPS    $0xdd, Y4, Y3, Y5
+	VPMULUDQ   Y1, Y3, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y1, Y4, Y4
+	VPMULUDQ   Y0, Y4, Y4
+	VSHUFPS    $0xdd, Y4, Y3, Y3
+	VPSUBD     Y3, Y5, Y5
+	VPADDD     Y0, Y5, Y3
+	VPMINUD    Y3, Y5, Y5
+	VPADDD     Y2, Y5, Y3
+	VPSUBD     Y0, Y3, Y4
+	VPMINUD    Y4, Y3, Y3
+	VPSUBD     Y5, Y2, Y2
+	VPADDD     Y0, Y2, Y4
+	VPMINUD    Y4, Y2, Y2
+	VPUNPCKLDQ Y2, Y3, Y4
+	VPUNPCKHDQ Y2, Y3, Y2
+	VPERM2I128 $0x20, Y2, Y4, Y3
+	VPERM2I128 $0x31, Y2, Y4, Y2
+	VMOVDQU    Y3, (CX)(BX*8)
+	VMOVDQU    Y2, 32(CX)(BX*8)
+	ADDQ       $0x08, BX
+	CMPQ       BX, SI
+	JLT        loop
+	VZEROUPPER
+	RET
+
+// func gatherAVX2(f *uint64, y *uint32, x *uint32, w *uint32, n int, mask int)
+// Requires: AVX, AVX2
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-48
+	MOVQ         x+16(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         w+24(FP), DX
+	MOVQ         f+0(FP), BX
+	VPBROADCASTD (BX), Y0
+	VPBROADCASTD 8(BX), Y1
+	MOVQ         n+32(FP), SI
+	XORQ         BX, BX
+	MOVQ         mask+40(FP), DI
+	LEAQ         (CX)(SI*4), R9
+
+loop:
+	MOVQ       BX, R8
+	ANDQ       DI, R8
+	VMOVDQU    (AX)(BX*8), Y2
+	VMOVDQU    32(AX)(BX*8), Y3
+	VPERM2I128 $0x20, Y3, Y2, Y4
+	VPERM2I128 $0x31, Y3, Y2, Y3
+	VSHUFPS    $0x88, Y3, Y4, Y2
+	VSHUFPS    $0xdd, Y3, Y4, Y3
+	VPADDD     Y2, Y3, Y4
+	VPSUBD     Y0, Y4, Y5
+	VPMINUD    Y5, Y4, Y4
+	VPSUBD     Y3, Y2, Y2
+	VPADDD     Y0, Y2, Y3
+	VPMINUD    Y3, Y2, Y2
+	VMOVDQU    Y4, (CX)(BX*4)
+	VPSHUFD    $0x50, Y2, Y3
+	VPSHUFD    $0xfa, Y2, Y2
+	VPSHUFD    $0x50, (DX)(R8*4), Y4
+	VPSHUFD    $0xfa, (DX)(R8*4), Y5
+	VPMULUDQ   Y4, Y3, Y3
+	VPMULUDQ   Y5, Y2, Y2
+	VSHUFPS    $0xdd, Y2, Y3, Y4
+	VPMULUDQ   Y1, Y3, Y3
+	VPMULUDQ   Y0, Y3, Y3
+	VPMULUDQ   Y1, Y2, Y2
+	VPMULUDQ   Y0, Y2, Y2
+	VSHUFPS    $0xdd, Y2, Y3, Y2
+	VPSUBD     Y2, Y4, Y4
+	VPADDD     Y0, Y4, Y2
+	VPMINUD    Y2, Y4, Y4
+	VMOVDQU    Y4, (R9)(BX*4)
+	ADDQ       $0x08, BX
+	CMPQ       BX, SI
+	JLT        loop
+	VZEROUPPER
+	RET
+
+// func pointwiseAVX2(f *uint64, y *uint32, x *uint32, w *uint32, n int)
+// Requires: AVX, AVX2
+TEXT ·pointwiseAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x+16(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         w+24(FP), DX
+	MOVQ         f+0(FP), BX
+	VPBROADCASTD (BX), Y0
+	VPBROADCASTD 8(BX), Y1
+	MOVQ         n+32(FP), SI
+	XORQ         BX, BX
+
+loop:
+	VPSHUFD  $0x50, (AX)(BX*4), Y2
+	VPSHUFD  $0xfa, (AX)(BX*4), Y3
+	VPSHUFD  $0x50, (DX)(BX*4), Y4
+	VPSHUFD  $0xfa, (DX)(BX*4), Y5
+	VPMULUDQ Y4, Y2, Y2
+	VPMULUDQ Y5, Y3, Y3
+	VSHUFPS  $0xdd, Y3, Y2, Y4
+	VPMULUDQ Y1, Y2, Y2
+	VPMULUDQ Y0, Y2, Y2
+	VPMULUDQ Y1, Y3, Y3
+	VPMULUDQ Y0, Y3, Y3
+	VSHUFPS  $0xdd, Y3, Y2, Y2
+	VPSUBD   Y2, Y4, Y4
+	VPADDD   Y0, Y4, Y2
+	VPMINUD  Y2, Y4, Y4
+	VPADDD   (CX)(BX*4), Y4, Y4
+	VPSUBD   Y0, Y4, Y2
+	VPMINUD  Y2, Y4, Y4
+	VMOVDQU  Y4, (CX)(BX*4)
+	ADDQ     $0x08, BX
+	CMPQ     BX, SI
+	JLT      loop
+	VZEROUPPER
+	RET
+
 // func subtractAVX512(f *uint32, acc *uint32, cols []uint32, p *uint64)
 // Requires: AVX, AVX512F
 TEXT ·subtractAVX512(SB), $0-48
@@ -702,6 +843,217 @@ loop:
 	VMOVDQU64 Z3, (AX)(BX*4)
 	ADDQ      $0x10, BX
 	CMPQ      BX, DX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func spreadAVX512(f *uint64, y *uint32, x *uint32, w *uint32, n int, mask int)
+// Requires: AVX, AVX512F
+TEXT ·spreadAVX512(SB), NOSPLIT, $0-48
+	MOVQ         x+16(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         w+24(FP), DX
+	MOVQ         f+0(FP), BX
+	VPBROADCASTD (BX), Z0
+	VPBROADCASTD 8(BX), Z1
+	MOVQ         n+32(FP), SI
+	XORQ         BX, BX
+	VMOVDQU64    spreading<>+0(SB), Z2
+	VMOVDQU64    spreading<>+64(SB), Z3
+	MOVQ         mask+40(FP), DI
+	LEAQ         (AX)(SI*4), R9
+
+loop:
+	MOVQ      BX, R8
+	ANDQ      DI, R8
+	VMOVDQU64 (AX)(BX*4), Z4
+	VPSHUFD   $0x50, (R9)(BX*4), Z5
+	VPSHUFD   $0xfa, (R9)(BX*4), Z6
+	VPSHUFD   $0x50, (DX)(R8*4), Z7
+	VPSHUFD   $0xfa, (DX)(R8*4), Z8
+	VPMULUDQ  Z7, Z5, Z5
+	VPMULUDQ  Z8, Z6, Z6
+	VSHUFPS   $0xdd, Z6, Z5, Z7
+	VPMULUDQ  Z1, Z5, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VPMULUDQ  Z1, Z6, Z6
+	VPMULUDQ  Z0, Z6, Z6
+	VSHUFPS   $0xdd, Z6, Z5, Z5
+	VPSUBD    Z5, Z7, Z7
+	VPADDD    Z0, Z7, Z5
+	VPMINUD   Z5, Z7, Z7
+	VPADDD    Z4, Z7, Z5
+	VPSUBD    Z0, Z5, Z6
+	VPMINUD   Z6, Z5, Z5
+	VPSUBD    Z7, Z4, Z4
+	VPADDD    Z0, Z4, Z6
+	VPMINUD   Z6, Z4, Z4
+	VMOVDQU64 Z5, Z6
+	VPERMT2D  Z4, Z2, Z6
+	VPERMT2D  Z4, Z3, Z5
+	VMOVDQU64 Z6, (CX)(BX*8)
+	VMOVDQU64 Z5, 64(CX)(BX*8)
+	ADDQ      $0x10, BX
+	CMPQ      BX, SI
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA spreading<>+0(SB)/4, $0x00000000
+DATA spreading<>+4(SB)/4, $0x00000010
+DATA spreading<>+8(SB)/4, $0x00000001
+DATA spreading<>+12(SB)/4, $0x00000011
+DATA spreading<>+16(SB)/4, $0x00000002
+DATA spreading<>+20(SB)/4, $0x00000012
+DATA spreading<>+24(SB)/4, $0x00000003
+DATA spreading<>+28(SB)/4, $0x00000013
+DATA spreading<>+32(SB)/4, $0x00000004
+DATA spreading<>+36(SB)/4, $0x00000014
+DATA spreading<>+40(SB)/4, $0x00000005
+DATA spreading<>+44(SB)/4, $0x00000015
+DATA spreading<>+48(SB)/4, $0x00000006
+DATA spreading<>+52(SB)/4, $0x00000016
+DATA spreading<>+56(SB)/4, $0x00000007
+DATA spreading<>+60(SB)/4, $0x00000017
+DATA spreading<>+64(SB)/4, $0x00000008
+DATA spreading<>+68(SB)/4, $0x00000018
+DATA spreading<>+72(SB)/4, $0x00000009
+DATA spreading<>+76(SB)/4, $0x00000019
+DATA spreading<>+80(SB)/4, $0x0000000a
+DATA spreading<>+84(SB)/4, $0x0000001a
+DATA spreading<>+88(SB)/4, $0x0000000b
+DATA spreading<>+92(SB)/4, $0x0000001b
+DATA spreading<>+96(SB)/4, $0x0000000c
+DATA spreading<>+100(SB)/4, $0x0000001c
+DATA spreading<>+104(SB)/4, $0x0000000d
+DATA spreading<>+108(SB)/4, $0x0000001d
+DATA spreading<>+112(SB)/4, $0x0000000e
+DATA spreading<>+116(SB)/4, $0x0000001e
+DATA spreading<>+120(SB)/4, $0x0000000f
+DATA spreading<>+124(SB)/4, $0x0000001f
+GLOBL spreading<>(SB), RODATA|NOPTR, $128
+
+// func gatherAVX512(f *uint64, y *uint32, x *uint32, w *uint32, n int, mask int)
+// Requires: AVX, AVX512F
+TEXT ·gatherAVX512(SB), NOSPLIT, $0-48
+	MOVQ         x+16(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         w+24(FP), DX
+	MOVQ         f+0(FP), BX
+	VPBROADCASTD (BX), Z0
+	VPBROADCASTD 8(BX), Z1
+	MOVQ         n+32(FP), SI
+	XORQ         BX, BX
+	VMOVDQU64    gathering<>+0(SB), Z2
+	VMOVDQU64    gathering<>+64(SB), Z3
+	MOVQ         mask+40(FP), DI
+	LEAQ         (CX)(SI*4), R9
+
+loop:
+	MOVQ      BX, R8
+	ANDQ      DI, R8
+	VMOVDQU64 (AX)(BX*8), Z4
+	VMOVDQU64 64(AX)(BX*8), Z5
+	VMOVDQU64 Z4, Z6
+	VPERMT2D  Z5, Z2, Z6
+	VPERMT2D  Z5, Z3, Z4
+	VPADDD    Z6, Z4, Z5
+	VPSUBD    Z0, Z5, Z7
+	VPMINUD   Z7, Z5, Z5
+	VPSUBD    Z4, Z6, Z6
+	VPADDD    Z0, Z6, Z4
+	VPMINUD   Z4, Z6, Z6
+	VMOVDQU64 Z5, (CX)(BX*4)
+	VPSHUFD   $0x50, Z6, Z4
+	VPSHUFD   $0xfa, Z6, Z5
+	VPSHUFD   $0x50, (DX)(R8*4), Z6
+	VPSHUFD   $0xfa, (DX)(R8*4), Z7
+	VPMULUDQ  Z6, Z4, Z4
+	VPMULUDQ  Z7, Z5, Z5
+	VSHUFPS   $0xdd, Z5, Z4, Z6
+	VPMULUDQ  Z1, Z4, Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPMULUDQ  Z1, Z5, Z5
+	VPMULUDQ  Z0, Z5, Z5
+	VSHUFPS   $0xdd, Z5, Z4, Z4
+	VPSUBD    Z4, Z6, Z6
+	VPADDD    Z0, Z6, Z4
+	VPMINUD   Z4, Z6, Z6
+	VMOVDQU64 Z6, (R9)(BX*4)
+	ADDQ      $0x10, BX
+	CMPQ      BX, SI
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA gathering<>+0(SB)/4, $0x00000000
+DATA gathering<>+4(SB)/4, $0x00000002
+DATA gathering<>+8(SB)/4, $0x00000004
+DATA gathering<>+12(SB)/4, $0x00000006
+DATA gathering<>+16(SB)/4, $0x00000008
+DATA gathering<>+20(SB)/4, $0x0000000a
+DATA gathering<>+24(SB)/4, $0x0000000c
+DATA gathering<>+28(SB)/4, $0x0000000e
+DATA gathering<>+32(SB)/4, $0x00000010
+DATA gathering<>+36(SB)/4, $0x00000012
+DATA gathering<>+40(SB)/4, $0x00000014
+DATA gathering<>+44(SB)/4, $0x00000016
+DATA gathering<>+48(SB)/4, $0x00000018
+DATA gathering<>+52(SB)/4, $0x0000001a
+DATA gathering<>+56(SB)/4, $0x0000001c
+DATA gathering<>+60(SB)/4, $0x0000001e
+DATA gathering<>+64(SB)/4, $0x00000001
+DATA gathering<>+68(SB)/4, $0x00000003
+DATA gathering<>+72(SB)/4, $0x00000005
+DATA gathering<>+76(SB)/4, $0x00000007
+DATA gathering<>+80(SB)/4, $0x00000009
+DATA gathering<>+84(SB)/4, $0x0000000b
+DATA gathering<>+88(SB)/4, $0x0000000d
+DATA gathering<>+92(SB)/4, $0x0000000f
+DATA gathering<>+96(SB)/4, $0x00000011
+DATA gathering<>+100(SB)/4, $0x00000013
+DATA gathering<>+104(SB)/4, $0x00000015
+DATA gathering<>+108(SB)/4, $0x00000017
+DATA gathering<>+112(SB)/4, $0x00000019
+DATA gathering<>+116(SB)/4, $0x0000001b
+DATA gathering<>+120(SB)/4, $0x0000001d
+DATA gathering<>+124(SB)/4, $0x0000001f
+GLOBL gathering<>(SB), RODATA|NOPTR, $128
+
+// func pointwiseAVX512(f *uint64, y *uint32, x *uint32, w *uint32, n int)
+// Requires: AVX, AVX512F
+TEXT ·pointwiseAVX512(SB), NOSPLIT, $0-40
+	MOVQ         x+16(FP), AX
+	MOVQ         y+8(FP), CX
+	MOVQ         w+24(FP), DX
+	MOVQ         f+0(FP), BX
+	VPBROADCASTD (BX), Z0
+	VPBROADCASTD 8(BX), Z1
+	MOVQ         n+32(FP), SI
+	XORQ         BX, BX
+
+loop:
+	VPSHUFD   $0x50, (AX)(BX*4), Z2
+	VPSHUFD   $0xfa, (AX)(BX*4), Z3
+	VPSHUFD   $0x50, (DX)(BX*4), Z4
+	VPSHUFD   $0xfa, (DX)(BX*4), Z5
+	VPMULUDQ  Z4, Z2, Z2
+	VPMULUDQ  Z5, Z3, Z3
+	VSHUFPS   $0xdd, Z3, Z2, Z4
+	VPMULUDQ  Z1, Z2, Z2
+	VPMULUDQ  Z0, Z2, Z2
+	VPMULUDQ  Z1, Z3, Z3
+	VPMULUDQ  Z0, Z3, Z3
+	VSHUFPS   $0xdd, Z3, Z2, Z2
+	VPSUBD    Z2, Z4, Z4
+	VPADDD    Z0, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VPADDD    (CX)(BX*4), Z4, Z4
+	VPSUBD    Z0, Z4, Z2
+	VPMINUD   Z2, Z4, Z4
+	VMOVDQU64 Z4, (CX)(BX*4)
+	ADDQ      $0x10, BX
+	CMPQ      BX, SI
 	JLT       loop
 	VZEROUPPER
 	RET

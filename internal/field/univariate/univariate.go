@@ -19,13 +19,40 @@ func (u Poly[T]) Trim() Poly[T] {
 	return u
 }
 
-// A Ring computes with polynomials over a Field.
+// Low returns u modulo x^n, in the storage of u.
+func (u Poly[T]) Low(n int) Poly[T] { return u[:min(n, len(u))].Trim() }
+
+// High returns the quotient of u by x^n, in the storage of u.
+func (u Poly[T]) High(n int) Poly[T] { return u[min(n, len(u)):] }
+
+// reversed returns x^(n-1) * u(1/x), for a u of at most n coefficients.
+func (u Poly[T]) reversed(n int) Poly[T] {
+	v := make(Poly[T], n)
+	copy(v, u)
+	slices.Reverse(v)
+	return v.Trim()
+}
+
+// A Ring computes with polynomials over a Field. Its methods leave their operands
+// unchanged unless they say otherwise, and take quasi-linear time in a prime field.
 type Ring[T comparable] struct {
 	Field gf.Field[T]
-	// Spend is told of the work done, in multiplications. It may panic to end
-	// the computation.
+	// Spend, if not nil, is told of the work done, in multiplications. It may panic
+	// to end the computation.
 	Spend func(work int)
 }
+
+func (r Ring[T]) spend(work int) {
+	if r.Spend != nil {
+		r.Spend(work)
+	}
+}
+
+// One returns 1.
+func (r Ring[T]) One() Poly[T] { return Poly[T]{r.Field.One()} }
+
+// X returns the variable.
+func (r Ring[T]) X() Poly[T] { return Poly[T]{*new(T), r.Field.One()} }
 
 // At returns the value of u at x.
 func (r Ring[T]) At(u Poly[T], x T) (value T) {
@@ -39,44 +66,43 @@ func (r Ring[T]) At(u Poly[T], x T) (value T) {
 func (r Ring[T]) AddMultiple(u Poly[T], c T, v Poly[T]) {
 	var zero T
 	if c != zero {
-		r.Spend(len(v))
+		r.spend(len(v))
 		r.Field.AddScaled(u, v, c)
 	}
 }
 
-// AddProduct returns u + v*w.
-func (r Ring[T]) AddProduct(u, v, w Poly[T]) Poly[T] {
-	sum := make(Poly[T], max(len(u), len(v)+len(w)))
+// Add returns u + v.
+func (r Ring[T]) Add(u, v Poly[T]) Poly[T] { return r.Combine(u, r.Field.One(), v) }
+
+// Sub returns u - v.
+func (r Ring[T]) Sub(u, v Poly[T]) Poly[T] { return r.Combine(u, r.Field.Neg(r.Field.One()), v) }
+
+// Scaled returns c*u.
+func (r Ring[T]) Scaled(u Poly[T], c T) Poly[T] { return r.Combine(nil, c, u) }
+
+// Combine returns u + c*v.
+func (r Ring[T]) Combine(u Poly[T], c T, v Poly[T]) Poly[T] {
+	sum := make(Poly[T], max(len(u), len(v)))
 	copy(sum, u)
-	for i, c := range v {
-		r.AddMultiple(sum[i:], c, w)
-	}
+	r.AddMultiple(sum, c, v)
 	return sum.Trim()
 }
 
-// Divide returns the quotient and remainder of u by v, which is not 0.
-// It overwrites u.
-func (r Ring[T]) Divide(u, v Poly[T]) (quotient, remainder Poly[T]) {
-	n := len(v) - 1
-	if len(u) <= n {
-		return nil, u
+// Monic returns u over its leading coefficient, or 0 for 0.
+func (r Ring[T]) Monic(u Poly[T]) Poly[T] {
+	if len(u) == 0 {
+		return nil
 	}
-	inverse := r.Field.Inv(v[n])
-	for i := len(u) - 1; i >= n; i-- {
-		u[i] = r.Field.Mul(u[i], inverse)
-		r.AddMultiple(u[i-n:], r.Field.Neg(u[i]), v[:n])
-	}
-	return u[n:], u[:n:n].Trim()
+	return r.Scaled(u, r.Field.Inv(u[len(u)-1]))
 }
 
-// GCD returns a greatest common divisor of u and v.
-func (r Ring[T]) GCD(u, v Poly[T]) Poly[T] {
-	u, v = slices.Clone(u), slices.Clone(v)
-	for len(v) > 0 {
-		_, remainder := r.Divide(u, v)
-		u, v = v, remainder
+// Derivative returns the derivative of u.
+func (r Ring[T]) Derivative(u Poly[T]) Poly[T] {
+	derivative := make(Poly[T], max(len(u)-1, 0))
+	for i := range derivative {
+		derivative[i] = r.Field.Mul(u[i+1], r.Field.FromUint64(uint64(i+1)))
 	}
-	return u
+	return derivative.Trim()
 }
 
 // Through returns the polynomials of least degree with the given lists of values
@@ -119,4 +145,32 @@ func (r Ring[T]) Denominator(xs, ys []T) Poly[T] {
 		u, v, s, t = v, remainder, t, r.AddProduct(s, quotient, t)
 	}
 	return nil
+}
+
+// FromRoots returns the monic polynomial with the roots xs.
+func (r Ring[T]) FromRoots(xs []T) Poly[T] {
+	switch len(xs) {
+	case 0:
+		return r.One()
+	case 1:
+		return Poly[T]{r.Field.Neg(xs[0]), r.Field.One()}
+	}
+	return r.Mul(r.FromRoots(xs[:len(xs)/2]), r.FromRoots(xs[len(xs)/2:]))
+}
+
+// Values returns the value of u at each of xs.
+func (r Ring[T]) Values(u Poly[T], xs []T) []T {
+	const few = 16
+	if len(u) > len(xs) && len(xs) > few {
+		u = r.Rem(u, r.FromRoots(xs))
+	}
+	if len(xs) > few && len(u) > few {
+		return append(r.Values(u, xs[:len(xs)/2]), r.Values(u, xs[len(xs)/2:])...)
+	}
+	values := make([]T, len(xs))
+	for i, x := range xs {
+		r.spend(len(u))
+		values[i] = r.At(u, x)
+	}
+	return values
 }

@@ -35,6 +35,7 @@ func main() {
 		v.subtract()
 		v.prepare()
 		v.addScaled()
+		v.fourier()
 	}
 	transpose()
 	dot()

@@ -1,0 +1,166 @@
+package univariate
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/groebner/groebner/internal/field/gf"
+)
+
+// long reports whether transforms multiply factors of n coefficients sooner than the
+// schoolbook does; see BenchmarkMul.
+func (r Ring[T]) long(n int) bool {
+	if n < 128 {
+		return false
+	} else if _, small := any(r.Field).(*gf.Small); small {
+		return n >= 512
+	}
+	return gf.Degree(r.Field) == 1
+}
+
+// Mul returns u*v.
+func (r Ring[T]) Mul(u, v Poly[T]) Poly[T] { return r.AddProduct(nil, u, v) }
+
+// AddProduct returns u + v*w.
+func (r Ring[T]) AddProduct(u, v, w Poly[T]) Poly[T] {
+	if len(v) > len(w) {
+		v, w = w, v
+	}
+	sum := make(Poly[T], max(len(u), len(v)+len(w)))
+	copy(sum, u)
+	r.addProduct(sum, v, w)
+	return sum.Trim()
+}
+
+// addProduct adds v*w to sum, where v is not longer than w.
+func (r Ring[T]) addProduct(sum, v, w Poly[T]) {
+	if !r.long(len(v)) {
+		for i, c := range v {
+			r.AddMultiple(sum[i:], c, w)
+		}
+	} else if c := r.cyclic(len(v) + len(w) - 1); c != nil {
+		r.AddMultiple(sum, r.Field.One(), c.product(c.forward(v), c.forward(w)))
+	} else {
+		half := len(w) / 2
+		r.AddMultiple(sum, r.Field.One(), r.Mul(v, w[:half]))
+		r.AddMultiple(sum[half:], r.Field.One(), r.Mul(v, w[half:]))
+	}
+}
+
+// A cyclic multiplies modulo x^n - 1. It does so over the integers, by Fourier transforms
+// modulo enough primes. A coefficient of several 32-bit limbs is spread over a stride
+// with room for the limbs of a product.
+type cyclic[T comparable] struct {
+	Ring[T]
+	n, limbs, stride int
+	transforms       []*gf.Fourier
+	digits           spectrum
+	operands         [2]spectrum
+}
+
+// A spectrum is the values of a polynomial, for each prime.
+type spectrum [][]uint32
+
+// cyclic returns the least cyclic with at least n coefficients, or nil if there is none.
+func (r Ring[T]) cyclic(n int) *cyclic[T] {
+	size := r.Field.Characteristic().BitLen()
+	c := &cyclic[T]{Ring: r, n: max(gf.MinFourier, 1<<bits.Len(uint(n-1))), limbs: (size + 31) / 32}
+	if c.stride = 1 << bits.Len(uint(2*c.limbs-2)); c.n > gf.MaxFourier/c.stride {
+		return nil
+	}
+	// A sum of two products stays below 2^(2*32+26), which three primes exceed.
+	needed := 2*min(size, 32) + bits.Len(uint(c.n*c.stride))
+	for k := range (needed + 29) / 30 {
+		c.transforms = append(c.transforms, gf.NewFourier(k, c.n*c.stride, gf.Best))
+	}
+	return c
+}
+
+// zero makes room in s if it has none, clears it and returns it.
+func (c *cyclic[T]) zero(s *spectrum) spectrum {
+	for _, values := range *s {
+		clear(values)
+	}
+	for len(*s) < len(c.transforms) {
+		*s = append(*s, make([]uint32, c.n*c.stride))
+	}
+	return *s
+}
+
+// fold returns u modulo x^n - 1.
+func (c *cyclic[T]) fold(u Poly[T]) Poly[T] {
+	if len(u) <= c.n {
+		return u
+	}
+	return c.Add(u[:c.n], c.fold(u[c.n:]))
+}
+
+// forward returns the spectrum of u, to keep.
+func (c *cyclic[T]) forward(u Poly[T]) spectrum { return c.forwardIn(new(spectrum), u) }
+
+// operand returns the spectrum of u, until the next call with the same i.
+func (c *cyclic[T]) operand(i int, u Poly[T]) spectrum { return c.forwardIn(&c.operands[i], u) }
+
+func (c *cyclic[T]) forwardIn(room *spectrum, u Poly[T]) spectrum {
+	u = c.fold(u)
+	limbs, plain := any([]T(u)).([]uint32)
+	if !plain {
+		limbs = make([]uint32, len(u)*c.stride)
+		var z big.Int
+		for i, a := range u {
+			digits := c.Field.ToBig(&z, a).Bits()
+			for j := range min(c.limbs, len(digits)*bits.UintSize/32) {
+				limbs[i*c.stride+j] = uint32(digits[32*j/bits.UintSize] >> (32 * j % bits.UintSize))
+			}
+		}
+	}
+	s := c.zero(room)
+	for k, t := range c.transforms {
+		c.spend(4 * len(s[k]))
+		t.AddScaled(s[k], limbs, 1)
+		t.Forward(s[k])
+	}
+	return s
+}
+
+// product returns the sum of one or two products, whose factors are given in turn.
+func (c *cyclic[T]) product(factors ...spectrum) Poly[T] {
+	// Garner's digits: the integers are digits[0] + p0*(digits[1] + p1*digits[2]).
+	digits := c.zero(&c.digits)
+	for k, t := range c.transforms {
+		c.spend(4 * len(digits[k]))
+		for pair := range slices.Chunk(factors, 2) {
+			t.AddProduct(digits[k], pair[0][k], pair[1][k])
+		}
+		t.Backward(digits[k])
+		for j, before := range c.transforms[:k] {
+			t.AddScaled(digits[k], digits[j], t.P()-1)
+			t.Scale(digits[k], t.Inv(t.Reduce(uint64(before.P()))))
+		}
+	}
+	u, weight := make(Poly[T], c.n), c.Field.One()
+	for k, t := range c.transforms {
+		c.addLimbs(u, digits[k], weight)
+		weight = c.Field.Mul(weight, c.Field.FromUint64(uint64(t.P())))
+	}
+	return u.Trim()
+}
+
+// addLimbs adds to u a multiple of the polynomial with the given limbs.
+func (c *cyclic[T]) addLimbs(u Poly[T], limbs []uint32, weight T) {
+	if _, small := any(c.Field).(*gf.Small); small { // its AddScaled takes any words
+		c.Field.AddScaled(u, any(limbs).([]T), weight)
+		return
+	}
+	var z big.Int
+	v, words := make(Poly[T], c.n), make([]big.Word, c.stride*32/bits.UintSize+1)
+	for i := range v {
+		clear(words)
+		for j, limb := range limbs[i*c.stride:][:c.stride] {
+			words[32*j/bits.UintSize] |= big.Word(limb) << (32 * j % bits.UintSize)
+		}
+		v[i] = c.Field.FromBig(z.SetBits(words))
+	}
+	c.AddMultiple(u, weight, v)
+}
