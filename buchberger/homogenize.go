@@ -39,27 +39,9 @@ func (j job) homogenized(ctx context.Context) (job, error) {
 	if err != nil {
 		return j, err
 	}
-	gens, m := make([]algebra.Poly, len(j.gens)), ring.One()
-	for k, f := range j.gens {
-		degrees := make([]int64, f.Len())
-		for i := range degrees {
-			rings.Copy(m, f.Monomial(i))
-			degrees[i] = ring.Degree(m)
-		}
-		top := slices.Max(degrees)
-		if top-slices.Min(degrees) > algebra.MaxExponent {
-			return j, ErrExponent
-		}
-		gens[k] = f.Map(ring, func(dst, src algebra.Monomial) {
-			rings.Copy(dst, src)
-			dst[n] = int32(top - ring.Degree(dst))
-		})
-		if err := ctx.Err(); err != nil {
-			return j, err
-		}
-	}
+	gens, err := rings.Homogenize(ctx, j.gens, ring)
 	j.ring, j.gens, j.Known = ring, gens, 0
-	return j, nil
+	return j, err
 }
 
 // dehomogenized returns the reduced basis in affine for a homogenized job.

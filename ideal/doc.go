@@ -5,7 +5,8 @@
 // With polynomials that is an ideal, and with vectors a submodule. Its methods are:
 //
 //   - Reduce, Contains, Cofactors, Matrix and Syzygies, on its elements;
-//   - Add, Eliminate, Intersect, Quotient and Saturate, which make new ideals;
+//   - Add, Eliminate, Intersect, Quotient, Annihilator and Saturate, which make new ideals;
+//   - Resolve and MinimalGenerators, on its free resolution;
 //   - Equal and RadicalContains, which compare;
 //   - Leads, Standard, Dimension, Degree and HilbertSeries, which measure.
 //
@@ -19,7 +20,7 @@
 //
 // [Ideal.Proved] says whether an ideal's basis is proved, or rests on chance or trust as
 // package buchberger defines them, and so too every answer that follows from the basis. The
-// two methods that may need a further basis, Degree and RadicalContains, say so of
+// methods that may need a further basis, such as Degree and RadicalContains, say so of
 // their own answers. Cofactors, matrices, quotients of Divide and verdicts of Verify
 // are always exact. With the option Certify, everything is proved.
 //

@@ -74,25 +74,30 @@ func (s *span) factors(polys []poly.Poly) ([]algebra.Poly, error) {
 	return factors, nil
 }
 
+// copies returns a tagging whose head has a copy of w for each of by, less the degree
+// that this has in home; the generators of those copies; and how many are a known basis.
+func (w workshop) copies(ctx context.Context, home *algebra.Ring, by []algebra.Poly, tags []int) (t tagging, rows []algebra.Poly, known int, err error) {
+	ring, gens, known := w.material()
+	var heads []int
+	for _, f := range by {
+		for c := range rank(ring) {
+			heads = append(heads, shift(int64(ring.Shift(c))-degree(home, f)))
+		}
+	}
+	t, err = newTagging(ring, heads, tags)
+	for k := 0; k < len(by) && err == nil; k++ {
+		rows, err = t.appendHeads(ctx, rows, k*rank(ring), gens)
+	}
+	return t, rows, known * len(by), err
+}
+
 // quotient has a copy of w in the head for each factor, and eliminates the head from
 // those and (f1*e, f2*e, ..., e), for the term 1 of each component e.
 func (w workshop) quotient(ctx context.Context, factors []algebra.Poly) (*span, error) {
-	ring, gens, known := w.material()
-	var heads []int
-	for _, f := range factors {
-		for c := range rank(ring) {
-			heads = append(heads, shift(int64(ring.Shift(c))-degree(ring.Scalars(), f)))
-		}
-	}
-	t, err := newTagging(ring, heads, rings.Shifts(ring))
+	ring, _, _ := w.material()
+	t, rows, known, err := w.copies(ctx, ring.Scalars(), factors, rings.Shifts(ring))
 	if err != nil {
 		return nil, err
-	}
-	var rows []algebra.Poly
-	for k := range factors {
-		if rows, err = t.appendHeads(ctx, rows, k*rank(ring), gens); err != nil {
-			return nil, err
-		}
 	}
 	for c := 0; c < rank(ring) && ctx.Err() == nil; c++ {
 		pieces := []piece{{t.heads + c, unit(ring.Scalars(), 0)}}
@@ -101,11 +106,47 @@ func (w workshop) quotient(ctx context.Context, factors []algebra.Poly) (*span, 
 		}
 		rows = append(rows, t.join(pieces...))
 	}
-	all, err := w.completeUntil(ctx, t.Ring, rows, known*len(factors), t.inHead)
+	all, err := w.completeUntil(ctx, t.Ring, rows, known, t.inHead)
 	if err != nil {
 		return nil, err
 	}
 	return t.kernel(ctx, all, w.ring)
+}
+
+// Annihilator returns a : N, for the N that the elements of generate: the ideal of the
+// polynomials whose product with each of them lies in a. For all the unit vectors of a
+// module, that is the annihilator of the quotient by a.
+func (a *Ideal[E]) Annihilator(ctx context.Context, of ...E) (*Ideal[poly.Poly], error) {
+	s := a.span()
+	return makeIdeal[poly.Poly](ctx, s, func(ctx context.Context) (*span, error) {
+		elements, err := s.remainders(ctx, unwrap(of))
+		if err != nil {
+			return nil, err
+		}
+		if elements = slices.DeleteFunc(elements, isZero); len(elements) == 0 {
+			elements = append(elements, s.ring.Zero())
+		}
+		return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.annihilator(ctx, elements) })
+	})
+}
+
+// annihilator has a copy of w in the head for each element, and eliminates the head
+// from those and (v1, v2, ..., 1).
+func (w workshop) annihilator(ctx context.Context, elements []algebra.Poly) (*span, error) {
+	ring, _, _ := w.material()
+	t, rows, known, err := w.copies(ctx, ring, elements, []int{0})
+	if err != nil {
+		return nil, err
+	}
+	pieces := []piece{{t.heads, unit(ring.Scalars(), 0)}}
+	for k, v := range elements {
+		pieces = append(pieces, piece{k * rank(ring), v})
+	}
+	all, err := w.completeUntil(ctx, t.Ring, append(rows, t.join(pieces...)), known, t.inHead)
+	if err != nil {
+		return nil, err
+	}
+	return t.kernel(ctx, all, w.ring.Scalars())
 }
 
 // Saturate returns a : J^∞, for the ideal J that the polynomials by generate: the

@@ -92,6 +92,12 @@ func typedElements[E poly.Element](polys []algebra.Poly) []E {
 
 // readOperands returns the elements of ring that args give: one file, or expressions.
 func readOperands[E poly.Element](q *query, ring *algebra.Ring, args []string) ([]E, error) {
+	polys, err := readEither(q, ring, ring, args)
+	return typedElements[E](polys), err
+}
+
+// readEither is readOperands for elements of ring or, if they are vectors, of module.
+func readEither(q *query, ring, module *algebra.Ring, args []string) ([]algebra.Poly, error) {
 	if slices.ContainsFunc(args, isBlank) {
 		return nil, usageError(q.cmd, errBlank)
 	}
@@ -99,14 +105,17 @@ func readOperands[E poly.Element](q *query, ring *algebra.Ring, args []string) (
 		if len(args) > 1 {
 			return nil, usageError(q.cmd, errors.New("expected either one more file or expressions, after the first argument"))
 		}
-		return readSecondFile[E](q, ring, args[0])
+		return readSecondFile(q, ring, module, args[0])
+	}
+	if strings.HasPrefix(strings.TrimSpace(args[0]), "[") {
+		ring = module
 	}
 	if ring.Rank() > 0 {
 		vectors, err := (*poly.Module)(ring).ParseAll(args...)
-		return typedElements[E](rawElements(vectors)), locate(err, "argument")
+		return rawElements(vectors), locate(err, "argument")
 	}
 	polys, err := (*poly.Ring)(ring).ParseAll(args...)
-	return typedElements[E](rawElements(polys)), locate(err, "argument")
+	return rawElements(polys), locate(err, "argument")
 }
 
 // errBlank refuses what an unset shell variable leaves, since to no question the answer is yes.
@@ -115,7 +124,7 @@ var errBlank = errors.New("an argument is empty")
 func isBlank(arg string) bool { return strings.TrimSpace(arg) == "" }
 
 // readSecondFile returns the elements of a file, in a ring that is already known.
-func readSecondFile[E poly.Element](q *query, ring *algebra.Ring, path string) ([]E, error) {
+func readSecondFile(q *query, ring, module *algebra.Ring, path string) ([]algebra.Poly, error) {
 	if path == "-" && q.stdinUsed {
 		return nil, usageError(q.cmd, errors.New("only one of the files can be standard input"))
 	}
@@ -125,14 +134,16 @@ func readSecondFile[E poly.Element](q *query, ring *algebra.Ring, path string) (
 		return nil, err
 	}
 	from, polys := contents(system)
+	if from.Rank() > 0 {
+		ring = module
+	}
 	switch {
 	case from.Characteristic().Cmp(ring.Characteristic()) != 0:
 		return nil, fmt.Errorf("%s has the characteristic %v, not %v; --char sets it for all files", path, from.Characteristic(), ring.Characteristic())
 	case len(polys) > 0 && from.Rank() != ring.Rank():
 		return nil, fmt.Errorf("%s: expected %s, not %s", path, kindOf(ring), kindOf(from))
 	}
-	polys, err = rings.Move(q.ctx, polys, ring, nil)
-	return typedElements[E](polys), err
+	return rings.Move(q.ctx, polys, ring, nil)
 }
 
 func kindOf(ring *algebra.Ring) string {

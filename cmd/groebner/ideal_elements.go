@@ -182,25 +182,3 @@ func askMatrix[E poly.Element](q *query) error {
 	}
 	return printRows(q, len(a.Generators()), rows, a)
 }
-
-func newSyzygiesCommand() *cobra.Command {
-	return question{onPolys: askSyzygies[poly.Poly], onVectors: askSyzygies[poly.Vector]}.attach(&cobra.Command{
-		Use:   "syzygies [flags] FILE | POLYNOMIAL...",
-		Short: "Compute the relations among the generators",
-		Long: `Syzygies prints vectors that generate all ways to combine the generators to zero.
-They are a reduced basis, with each component shifted by its generator's degree.`,
-		Example: `  groebner syzygies "x*y" "y*z" "x*z"`,
-	})
-}
-
-func askSyzygies[E poly.Element](q *query) error {
-	a, err := firstIdeal[E](q)
-	if err != nil {
-		return err
-	}
-	syzygies, err := a.Syzygies(q.ctx)
-	if err != nil {
-		return err
-	}
-	return printElements(q, (*algebra.Ring)(syzygies.Generators()[0].Module()), syzygies.Basis(), syzygies)
-}

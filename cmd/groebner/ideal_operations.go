@@ -99,13 +99,36 @@ func askEqual[E poly.Element](q *query) error {
 func newQuotientCommand() *cobra.Command {
 	return question{
 		operands: elementOperands,
-		onPolys:  askColon((*ideal.Ideal[poly.Poly]).Quotient), onVectors: askColon((*ideal.Ideal[poly.Vector]).Quotient),
+		onPolys:  askColon((*ideal.Ideal[poly.Poly]).Quotient), onVectors: askModuleQuotient,
 	}.attach(&cobra.Command{
-		Use:     "quotient [flags] FILE (POLYNOMIAL... | FILE)",
-		Short:   "Compute the quotient I : J",
-		Long:    "Quotient prints the reduced basis of the elements whose product with each of the\npolynomials lies in the ideal or submodule of the first FILE.",
-		Example: `  groebner quotient system.ms "x - y"`,
+		Use:   "quotient [flags] FILE (POLYNOMIAL... | FILE)",
+		Short: "Compute the quotient I : J",
+		Long:  "Quotient prints the reduced basis of the elements whose product with each of the\npolynomials lies in the ideal or submodule of the first FILE. Given vectors in their\nplace, it prints the polynomials whose product with each of those lies in it.",
+		Example: `  groebner quotient system.ms "x - y"
+  groebner quotient module.ms "[1, 0]" "[0, 1]"`,
 	})
+}
+
+// askModuleQuotient divides a submodule by an ideal, or by another submodule.
+func askModuleQuotient(q *query) error {
+	by, err := readEither(q, q.ring.Scalars(), q.ring, q.args)
+	if err != nil {
+		return err
+	}
+	if len(by) == 0 || by[0].Ring().Rank() == 0 {
+		return printIdeal(q, typedElements[poly.Poly](by), func(q *query, a *ideal.Ideal[poly.Vector], by []poly.Poly) (*ideal.Ideal[poly.Vector], error) {
+			return a.Quotient(q.ctx, by...)
+		})
+	}
+	a, err := firstIdeal[poly.Vector](q)
+	if err != nil {
+		return err
+	}
+	quotient, err := a.Annihilator(q.ctx, typedElements[poly.Vector](by)...)
+	if err != nil {
+		return err
+	}
+	return printElements(q, q.ring.Scalars(), quotient.Basis(), quotient)
 }
 
 func newSaturateCommand() *cobra.Command {

@@ -88,7 +88,7 @@ Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 	)
 	addGroup(root, "Combine and compare ideals", newIntersectCommand(), newQuotientCommand(), newSaturateCommand(), newEqualCommand())
 	addGroup(root, "Study an ideal or a module",
-		newLeadsCommand(), newStandardCommand(), newHilbertCommand(), newSyzygiesCommand(),
+		newLeadsCommand(), newStandardCommand(), newHilbertCommand(), newSyzygiesCommand(), newResolveCommand(),
 	)
 	addGroup(root, "Work with differential equations", newPDECommand())
 	return root

@@ -55,9 +55,11 @@ func askVerify[E poly.Element](q *query, of string) (err error) {
 	var gens []E
 	compare := q.cmd.Flags().Changed("of")
 	if compare {
-		if gens, err = readSecondFile[E](q, q.ring, of); err != nil {
+		polys, err := readSecondFile(q, q.ring, q.ring, of)
+		if err != nil {
 			return err
 		}
+		gens = typedElements[E](polys)
 	}
 	verdict, err := ideal.Verify(q.ctx, typedElements[E](q.gens), q.engine.options(q.invocation))
 	if err != nil {

@@ -3,9 +3,19 @@ package matrix
 import (
 	"iter"
 	"slices"
-
-	"github.com/groebner/groebner/internal/field/gf"
 )
+
+// Arithmetic is the part of a gf.Field that elimination needs, and that the rationals
+// have too.
+type Arithmetic[T comparable] interface {
+	One() T
+	Neg(a T) T
+	Mul(a, b T) T
+	MulAdd(a, b, c T) T
+	Inv(a T) T
+	AddScaled(y, x []T, c T)
+	Scale(x []T, c T)
+}
 
 // An Echelon is the echelon form of rows that arrive one by one, in any field, with the
 // relations among them. The Eliminator stands beside it because F4 needs lanes, shared
@@ -13,7 +23,7 @@ import (
 //
 // The independent rows are numbered from 0 as they arrive.
 type Echelon[T comparable] struct {
-	field  gf.Field[T]
+	field  Arithmetic[T]
 	spend  func(work int)
 	pivots []pivot[T]
 	leader []int32 // by column: 1 + the number of the pivot that starts there, or 0
@@ -77,7 +87,7 @@ func (e entries[T]) all() iter.Seq2[int, T] {
 }
 
 // NewEchelon returns the form of no rows. It tells spend of its work, in entries.
-func NewEchelon[T comparable](f gf.Field[T], columns int, spend func(work int)) *Echelon[T] {
+func NewEchelon[T comparable](f Arithmetic[T], columns int, spend func(work int)) *Echelon[T] {
 	return &Echelon[T]{field: f, spend: spend, leader: make([]int32, columns), Row: make([]T, columns), multiples: make([]T, columns)}
 }
 
