@@ -63,17 +63,21 @@ func InvertAll[T comparable](f Field[T], x []T) bool {
 	return true
 }
 
-// A Prime is a Field of some type.
-type Prime interface{ Characteristic() *big.Int }
-
-// For returns the quickest Field of a prime. A type switch on it instantiates an
-// algorithm; its default case can always fall back on Big.
-func For(p *big.Int) Prime {
-	switch {
-	case p.BitLen() < 32:
-		return NewSmall(uint32(p.Uint64()), Best)
-	case p.IsUint64():
-		return Word(p.Uint64())
+// With calls the function that suits a prime, with its quickest Field. The four are
+// meant to be one generic function, which Go cannot pass as such:
+//
+//	gf.With(p, arg, run, run, run, run)
+func With[A, R any](p *big.Int, arg A,
+	small func(Field[uint32], A) (R, error), word func(Field[uint64], A) (R, error),
+	wide func(Field[Limbs], A) (R, error), rest func(Field[Digits], A) (R, error),
+) (R, error) {
+	switch size := p.BitLen(); {
+	case size < 32:
+		return small(NewSmall(uint32(p.Uint64()), Best), arg)
+	case size <= 64:
+		return word(Word(p.Uint64()), arg)
+	case size <= limbsBits:
+		return wide(NewWide(p), arg)
 	}
-	return Big{p}
+	return rest(Big{p}, arg)
 }

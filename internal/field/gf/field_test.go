@@ -65,17 +65,18 @@ func primeBelow(size uint) *big.Int {
 	return p
 }
 
+func checkField[T comparable](f Field[T], t *testing.T) (struct{}, error) {
+	agreesWithIntegers(t, f)
+	checkDot(t, f)
+	return struct{}{}, nil
+}
+
 func TestFieldsAgreeWithIntegers(t *testing.T) {
 	for _, size := range []uint{1, 2, 15, 31, 32, 62, 63, 64, 65, 128, 254, 256, 257} {
 		p := primeBelow(size)
-		switch f := For(p).(type) {
-		case *Small:
-			agreesWithIntegers(t, f)
-		case Word:
-			agreesWithIntegers(t, f)
-			require.Equal(t, f.Inv(3), f.Pow(3, uint64(f)-2))
-		}
+		_, _ = With(p, t, checkField, checkField, checkField, checkField)
 		agreesWithIntegers(t, Big{p})
 	}
 	require.Equal(t, primeBelow(62), Largest.Characteristic())
+	require.Equal(t, Largest.Inv(3), Largest.Pow(3, uint64(Largest)-2))
 }
