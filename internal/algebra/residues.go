@@ -9,7 +9,7 @@ import (
 
 // Residues returns the coefficients of f in a field, zeros included, in a new slice,
 // or false if the characteristic divides a denominator. Unless f is rational, the
-// field is gf.For its characteristic.
+// field is the one that gf.With takes for its characteristic.
 func Residues[T comparable](field gf.Field[T], f Poly) ([]T, bool) {
 	if residues, same := any(f.residues).([]T); same && f.fractions == nil || f.Len() == 0 {
 		return slices.Clone(residues), true
@@ -30,8 +30,8 @@ func Residues[T comparable](field gf.Field[T], f Poly) ([]T, bool) {
 	return residues, true
 }
 
-// FromField wraps terms that already meet Poly's invariants. The field is gf.For the
-// characteristic of r.
+// FromField wraps terms that already meet Poly's invariants. The field is the one that
+// gf.With takes for the characteristic of r.
 func FromField[T comparable](field gf.Field[T], r *Ring, t *Table, ids []uint32, coefs []T) Poly {
 	if residues, same := any(coefs).([]uint32); same {
 		return FromResidues(r, t, ids, residues)

@@ -107,11 +107,18 @@ func (q *Quotient) Size() int { return q.size }
 // characteristic, up to the first element that is beyond. If the basis is rational, the
 // prime is below 2^31, and the error may be lift.ErrUnlucky.
 func (q *Quotient) Convert(ctx context.Context, to *algebra.Ring, beyond func(algebra.Poly) bool) ([]algebra.Poly, error) {
-	switch f := gf.For(to.Characteristic()).(type) {
-	case *gf.Small:
-		return convert(ctx, newResidueRing(q, f), to, beyond)
-	case gf.Word:
-		return convert(ctx, newResidueRing(q, f), to, beyond)
-	}
-	return convert(ctx, newResidueRing(q, gf.Big{P: to.Characteristic()}), to, beyond)
+	c := conversion{ctx, q, to, beyond}
+	return gf.With(to.Characteristic(), c, convertIn, convertIn, convertIn, convertIn)
+}
+
+// A conversion is the arguments of Convert.
+type conversion struct {
+	ctx    context.Context
+	from   *Quotient
+	to     *algebra.Ring
+	beyond func(algebra.Poly) bool
+}
+
+func convertIn[T comparable](f gf.Field[T], c conversion) ([]algebra.Poly, error) {
+	return convert(c.ctx, newResidueRing(c.from, f), c.to, c.beyond)
 }
