@@ -80,13 +80,21 @@ func Resolve(ctx context.Context, j Job) (*Result, error) {
 
 // modular fills in f over the prime field of ring.
 func (f *frame) modular(ctx context.Context, ring *algebra.Ring, threads int, report bool) (*Result, error) {
-	switch field := gf.For(ring.Characteristic()).(type) {
-	case *gf.Small:
-		return overPrime(f, field, ring, threads, report).resolve(ctx)
-	case gf.Word:
-		return overPrime(f, field, ring, threads, report).resolve(ctx)
-	}
-	return overPrime(f, gf.Big{P: ring.Characteristic()}, ring, threads, report).resolve(ctx)
+	j := filling{ctx, f, ring, threads, report}
+	return gf.With(ring.Characteristic(), j, fillIn, fillIn, fillIn, fillIn)
+}
+
+// A filling is the arguments of modular.
+type filling struct {
+	ctx     context.Context
+	frame   *frame
+	ring    *algebra.Ring
+	threads int
+	report  bool
+}
+
+func fillIn[T comparable](field gf.Field[T], j filling) (*Result, error) {
+	return overPrime(j.frame, field, j.ring, j.threads, j.report).resolve(j.ctx)
 }
 
 func overPrime[T comparable](f *frame, field gf.Field[T], ring *algebra.Ring, threads int, report bool) *run[T] {
