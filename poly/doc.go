@@ -25,5 +25,6 @@
 // [Ring.Parse] reads + - * / ^, parentheses, equations, exact decimals, ** for ^,
 // 2x for 2*x, and the typographic signs and superscripts that come with pasting.
 // A vector is written [x, y^2 - 1]. [Read] reads a .ms file: a line of variables,
-// a line with the characteristic, and elements separated by commas.
+// a line with the characteristic, and elements separated by commas. It also reads
+// the input of several other systems.
 package poly

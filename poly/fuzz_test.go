@@ -20,20 +20,33 @@ func FuzzRead(f *testing.F) {
 	for _, text := range append(spellings, "x,e\n7\n[x/3, 1.5e1] = [e^2, 0], 0", "\xff\xfex\x00\n\x002\x00") {
 		f.Add(text)
 	}
+	f.Fuzz(func(t *testing.T, text string) { fuzzRead(t, text, nil) })
+}
+
+// FuzzLoose is FuzzRead for a file that needs no header.
+func FuzzLoose(f *testing.F) {
+	for _, text := range []string{"x^2 - m[1]\n  + 4//3\nx(1) = y", "{x == 1, y*m[1]}", "ideal([x(1), y])", "[x == 1, y == 2]:", "[[x, 1], [0, y]]"} {
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
-		ctx, cancel := context.WithTimeout(t.Context(), fuzzPatience)
-		defer cancel()
-		system, err := poly.Read(ctx, strings.NewReader(text), nil)
-		if err != nil {
-			e, placed := errors.AsType[*poly.SyntaxError](err)
-			require.True(t, ctx.Err() != nil || placed && e.Line > 0 && e.Column > 0, "%v", err)
-			return
-		}
-		checkRoundTrip(t, system)
+		fuzzRead(t, text, &poly.ReadOptions{Variables: []string{"x", "y", "m[1]", "x(1)"}})
 	})
 }
 
+func fuzzRead(t *testing.T, text string, options *poly.ReadOptions) {
+	ctx, cancel := context.WithTimeout(t.Context(), fuzzPatience)
+	defer cancel()
+	system, err := poly.Read(ctx, strings.NewReader(text), options)
+	if err != nil {
+		e, placed := errors.AsType[*poly.SyntaxError](err)
+		require.True(t, ctx.Err() != nil || placed && e.Line > 0 && e.Column > 0 || errors.As(err, new(*order.Error)), "%v", err)
+		return
+	}
+	checkRoundTrip(t, system)
+}
+
 func FuzzParseSystem(f *testing.F) {
+	f.Add("x(1)*m[2,3] - _v[1]", "{u_{1} == 4//3}", uint8(2))
 	f.Add("x² − 2y·x₁ = (z + ½)^3", "1e-3a, -b/7", uint8(0))
 	f.Add("[x, 1]", "[y^2, 0.5]", uint8(1))
 	f.Fuzz(func(t *testing.T, a, b string, field uint8) {
@@ -62,7 +75,11 @@ func checkRoundTrip(t *testing.T, system *poly.System) {
 	if b.Len() > 1<<20 {
 		return // a product may have more digits than a literal may
 	}
-	back, err := read(t, b.String())
+	options := poly.ReadOptions{Order: system.Ring.Order()}
+	if system.Module != nil {
+		options.Ranking = system.Module.Ranking()
+	}
+	back, err := poly.Read(t.Context(), strings.NewReader(b.String()), &options)
 	require.NoError(t, err, "%q", b.String())
 	require.True(t, slices.EqualFunc(system.Polys, back.Polys, poly.Poly.Equal) &&
 		slices.EqualFunc(system.Vectors, back.Vectors, poly.Vector.Equal), "%q", b.String())

@@ -17,7 +17,9 @@ func newBasisCommand() *cobra.Command {
 
 FILE, or - for standard input, has a line of variables, a line with the
 characteristic, and then polynomials, or vectors such as [x, y], separated by
-commas. Polynomials may also be given as arguments.`,
+commas. It may also be a script for Singular or Macaulay2, input for PHCpack or
+Bertini, a basis that msolve or this command printed or, with --vars, polynomials
+alone. Polynomials may also be given as arguments.`,
 		Example: `  groebner basis system.ms
   groebner basis --order lex --digits 6 "x^2 + y^2 = 1" "x*y = 1/4"
   groebner basis --char 32003 --stats -o basis.ms system.ms`,

@@ -20,7 +20,7 @@ import (
 // inputFlags are the flags of the commands that read polynomials.
 type inputFlags struct{ poly.ReadOptions }
 
-// addInputFlags gives cmd --order, --ranking, --char and --vars.
+// addInputFlags gives cmd --order, --ranking, --char, --vars and --ideal.
 func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f := new(inputFlags)
 	parsedFlag(cmd, &f.Order, "order",
@@ -30,6 +30,7 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 		"the `RANKING` of the terms of vectors: top (default), pot or groups(2,1)", order.ParseRanking, "top", "pot")
 	parsedFlag(cmd, &f.Field, "char", "the characteristic `P`, 0 or a prime such as 7 or 2^61-1, in place of the file's", parseField)
 	parsedFlag(cmd, &f.Variables, "vars", "the variables, greatest first, as a `LIST` such as x,y,z", parseVariables)
+	cmd.Flags().StringVar(&f.Ideal, "ideal", "", "the `NAME` of the ideal to read, in a script that defines several")
 	return f
 }
 

@@ -2,11 +2,11 @@ package export
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/text/syntax"
 	"github.com/groebner/groebner/order"
 )
 
@@ -14,14 +14,14 @@ import (
 const singularExponent = 1 << 13
 
 // singularIndexed matches the indexed names that a ring's declaration takes as they are.
-var singularIndexed = regexp.MustCompile(`^[a-zA-FH-KM-QT-Z](\((0|[1-9][0-9]{0,8})\))+$`)
+var singularIndexed = syntax.Pattern(`^[a-zA-FH-KM-QT-Z](\((0|[1-9][0-9]{0,8})\))+$`)
 
 // singularDocument defines the ring R, and the ideal or module G.
 func singularDocument(r *algebra.Ring, elements []algebra.Poly, o Options) document {
 	ids := newIdentifiers(r.Names(), "_", func(name string) bool {
 		if !isPlain(name) {
 			// In x(1) the stem must be free, and so must the x(1) of x(1)(2).
-			return singularIndexed.MatchString(name) && !slices.ContainsFunc(r.Names(), func(other string) bool {
+			return singularIndexed().MatchString(name) && !slices.ContainsFunc(r.Names(), func(other string) bool {
 				return strings.HasPrefix(name, other) && len(other) < len(name) && name[len(other)] == '('
 			})
 		}

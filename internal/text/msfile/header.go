@@ -51,7 +51,7 @@ func HasBrokenHeader(src *syntax.Source, variables []string) bool {
 	if err != nil {
 		return first.End == 0
 	}
-	return len(names) > 1 && slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(variables)))
+	return slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(variables)))
 }
 
 // ReadHeader reads the header of src. If override is not nil it is the

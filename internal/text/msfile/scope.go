@@ -14,7 +14,7 @@ import (
 // may change between two expressions.
 type Scope struct {
 	Dialect  syntax.Dialect
-	Integers map[string]string       // in digits
+	Integers map[string]string       // in digits, perhaps after a minus sign
 	Polys    map[string]algebra.Poly // of the reader's ring; the zero value for a name that is something else
 }
 
@@ -45,11 +45,12 @@ func (r *Reader) Value(src *syntax.Source, span syntax.Span) (algebra.Poly, erro
 	return f, nil
 }
 
-// Vector returns the element of a module over r.Ring that starts with the given entries.
-func (r *Reader) Vector(module *algebra.Ring, entries []algebra.Poly) (algebra.Poly, error) {
+// Vector returns the element of a module over r.Ring that starts with the given
+// entries, whose text had so many bytes.
+func (r *Reader) Vector(module *algebra.Ring, entries []algebra.Poly, bytes int) (algebra.Poly, error) {
+	r.eval.budget.Refill(stepsPerByte * int64(bytes))
 	sum, m := arith.NewSum(r.eval.budget, module), module.One()
 	for c, f := range entries {
-		r.eval.budget.Refill(stepsPerByte * int64(f.Len()) * 2) // what its text earned at least
 		m[module.Vars()] = int32(c)
 		if err := sum.AddMultiple(r.eval.factor.SetUint64(1), m, f); err != nil {
 			return algebra.Poly{}, err

@@ -77,7 +77,7 @@ func (p *Parser) checkDecimalExponent() {
 	for i > 0 && word[i] <= '9' {
 		i--
 	}
-	if i == 0 || word[i]|0x20 != 'e' || word[:i] == "1" || strings.HasPrefix(word, hexPrefix) {
+	if i == 0 || word[i]|0x20 != 'e' || word[:i] == "1" || p.dialect != Plain {
 		return
 	}
 	if start := p.tok.Start + i; p.options.Factor(p.text[start:p.scanName(start)]) {

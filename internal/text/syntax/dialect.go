@@ -3,8 +3,8 @@ package syntax
 import "slices"
 
 // A Dialect is a language whose expressions differ from those of a .ms file.
-// In all but Plain a comma is never a decimal comma, a line break is a space,
-// and there are no comments, since the reader of the language has masked them.
+// In all but Plain a comma is never a decimal comma, 2e-3 is never ambiguous, a line
+// break is a space, and there are no comments, since the language's reader has masked them.
 type Dialect uint8
 
 // The dialects.

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -92,8 +91,13 @@ const maxDoubts = 3
 
 const listThem = "or list the variables"
 
-// checkName refuses xy beside x and y, and x(1) beside x.
+// checkName refuses xy beside x and y, x(1) beside x, and the values sqrt(2) and f[x].
 func (in *inference) checkName(name string) *Error {
+	if stem, indices := SplitIndexed(name); indices != nil && name[len(stem)] != '_' {
+		if isFunctionWord(stem) || slices.ContainsFunc(indices, in.has) {
+			return in.first[name].errorf("%s may be a variable or the value of a function", Short(name)).Mendf("write a polynomial, " + listThem)
+		}
+	}
 	for i, c := range name {
 		if c == '(' && in.has(name[:i]) {
 			return in.first[name].errorf("%s may be a variable or a product, since %s occurs too", Short(name), Short(name[:i])).
@@ -117,7 +121,14 @@ func (in *inference) checkName(name string) *Error {
 	return nil
 }
 
-var functionWord = regexp.MustCompile(`^(?i:(a|arc)?(sin|cos|tan|cot|sec|csc)h?|exp|log|ln|sqrt|abs|conj|and|or|not|mod|div)$`)
+// isFunctionWord reports whether other systems know a name as a function, a
+// maker of numbers or an operator.
+func isFunctionWord(name string) bool {
+	const words = ` sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan exp log log2 log10 ln sqrt cbrt root ` +
+		`abs sign conj floor ceil round min max gcd lcm pow power inv factorial binomial sum prod plus times ` +
+		`int integer big bigint float rational fraction frac qq zz gf var gen ideal and or not mod div `
+	return len(name) > 1 && strings.Contains(words, " "+strings.ToLower(name)+" ")
+}
 
 // checkUse refuses a name that would multiply what looks like its argument or its index.
 func (in *inference) checkUse(s *Source, l lexer) *Error {
@@ -136,13 +147,14 @@ func (in *inference) checkUse(s *Source, l lexer) *Error {
 			return s.Errorf(pos, "%s(...) may be a function or a product", Short(name)).Mendf("write %s*(...), "+listThem, Short(name))
 		}
 	}
-	if l.tok.kind == '^' {
+	switch l.tok.kind { // as in sin^2 x
+	case '^':
 		l.next()
 		l.next()
-	} else if l.tok.kind == superscriptToken {
+	case superscriptToken:
 		l.next()
 	}
-	if (l.tok.kind == nameToken || l.tok.kind == '(') && functionWord.MatchString(name) {
+	if (l.tok.kind == nameToken || l.tok.kind == '(') && isFunctionWord(name) {
 		return s.Errorf(pos, "%s may be an operation or a factor", name).Mendf("write * after it, " + listThem)
 	}
 	return nil
@@ -158,7 +170,7 @@ func (s *Source) function(pos int, name string) *Error {
 func (s *Source) Function(n *Node) *Error { return s.function(int(n.Pos), n.Text) }
 
 // foreignLiteral matches numbers of other languages that read as a number times a name.
-var foreignLiteral = regexp.MustCompile(`^(0[xXbo][0-9a-fA-F]+|[0-9]*\.[0-9]*([dDfFp][0-9]*|[jL])|[0-9.]+(i|im))$`)
+var foreignLiteral = Pattern(`^(0[xXbo][0-9a-fA-F]+|[0-9]*\.[0-9]*([dDfFp][0-9]*|[jL])|[0-9.]+(i|im))$`)
 
 // numberDoubt doubts the 2e-1 of c + d + 2e-1, the 2e1 of 2e1 + e2, and 0x1F.
 func (in *inference) numberDoubt(s *Source, l *lexer, numberedE bool) *Error {
@@ -171,7 +183,7 @@ func (in *inference) numberDoubt(s *Source, l *lexer, numberedE bool) *Error {
 	if !isLetter(l.at(l.tok.End)) {
 		return nil
 	}
-	if end := l.scanName(l.tok.End); foreignLiteral.MatchString(l.text[l.tok.Start:end]) {
+	if end := l.scanName(l.tok.End); foreignLiteral().MatchString(l.text[l.tok.Start:end]) {
 		return s.Errorf(l.tok.Start, "%s is read as a number times the variable %s", Short(l.text[l.tok.Start:end]), Short(l.text[l.tok.End:end])).
 			Mendf("if that is meant, write * between them, " + listThem)
 	}
@@ -179,9 +191,9 @@ func (in *inference) numberDoubt(s *Source, l *lexer, numberedE bool) *Error {
 }
 
 var (
-	constantWord = regexp.MustCompile(`^(I|π|[Pp][Ii]|oo|NaN|nan|[Ii]nf(inity)?)$`)
-	appliedWord  = regexp.MustCompile(`^(sin|cos|tan|exp|log|ln|sqrt)([a-z]|[0-9]+)$`)
-	shortProduct = regexp.MustCompile(`^([a-z]_?[0-9]+[a-z]\w*|([a-d][0-9]*){2,4}|([u-z][0-9]*){2,4})$`)
+	constantWord = Pattern(`^(I|π|[Pp][Ii]|oo|NaN|nan|[Ii]nf(inity)?)$`)
+	appliedWord  = Pattern(`^(sin|cos|tan|exp|log|ln|sqrt)([a-z]|[0-9]+)$|^\w{3,}\(`)
+	shortProduct = Pattern(`^([a-z]_?[0-9]+[a-z]\w*|([a-d][0-9]*){2,4}|([u-z][0-9]*){2,4})$`)
 )
 
 func (in *inference) nameDoubts() (doubts []*Error) {
@@ -191,12 +203,12 @@ func (in *inference) nameDoubts() (doubts []*Error) {
 		stem := strings.TrimRight(name, decimalDigits)
 		switch {
 		case spelled[key] != "":
-			other = "the same as " + Short(spelled[key])
-		case constantWord.MatchString(name):
+			other = Short(spelled[key])
+		case constantWord().MatchString(name):
 			other = "a constant"
-		case appliedWord.MatchString(name):
+		case appliedWord().MatchString(name):
 			other = "the value of a function"
-		case shortProduct.MatchString(name), len(name) == 2 && stem == name && (in.has(name[:1]) || in.has(name[1:])):
+		case shortProduct().MatchString(name), len(name) == 2 && stem == name && (in.has(name[:1]) || in.has(name[1:])):
 			other = "a product"
 		case stem != name && in.has(stem) && !in.has(stem+"0") && !in.has(stem+"1"):
 			other = "a power of " + Short(stem)

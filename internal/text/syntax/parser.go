@@ -51,7 +51,7 @@ type Options struct {
 	// Stem reports whether a Factor is also the start of a name such as x(1),
 	// which then prevails over the product. Nil holds of no name.
 	Stem func(name string) bool
-	// Integers has the digits of the names that stand for a Number.
+	// Integers has the values, such as "-12", of the names that stand for one.
 	Integers map[string]string
 	// Factor reports whether a name is declared and is not a function. Before a
 	// parenthesis such a name multiplies, where any other makes a Call; and if
@@ -332,8 +332,11 @@ func (p *Parser) atom() {
 
 func (p *Parser) name() {
 	base, pos, name := len(p.stack), p.tok.Start, p.lexer.name()
-	if digits, ok := p.options.Integers[name]; ok {
-		p.push(Number, pos, digits)
+	if integer, ok := p.options.Integers[name]; ok {
+		digits, negative := strings.CutPrefix(integer, "-")
+		if p.push(Number, pos, digits); negative {
+			p.negate(pos)
+		}
 		p.next()
 		return
 	}
