@@ -33,7 +33,7 @@ const smallBudget = 100_000
 // direct runs the loop in j's own order, with the arithmetic that suits the field.
 func (j job) direct(ctx context.Context) ([]algebra.Poly, error) {
 	switch {
-	case j.Reducer == Plain || !j.rational() && j.ring.SmallPrime() == 0:
+	case j.Reducer == Plain:
 		return j.plain(ctx, 0)
 	case !j.rational():
 		image, err := j.modular(ctx, false)

@@ -112,7 +112,7 @@ const (
 	// F4 reduces the selected pairs together, as one matrix.
 	F4
 	// Plain takes one pair at a time and computes in big integers, without
-	// primes, threads or chance. Primes above 2^31 always use its arithmetic.
+	// primes, threads or chance.
 	Plain
 )
 

@@ -6,8 +6,6 @@ package division
 import (
 	"cmp"
 	"context"
-	"math/big"
-	"slices"
 	"sync"
 
 	"github.com/groebner/groebner/internal/algebra"
@@ -19,20 +17,25 @@ import (
 // Divisors is a list prepared for division. It is safe for concurrent use.
 type Divisors struct {
 	ring      *algebra.Ring
-	field     *gf.Small // nil unless the ring has a SmallPrime
+	coefs     coefficients
 	layout    *monomial.Layout
 	monomials *monomial.Table
 	index     *monomial.Index
 	list      []divisor
 }
 
-// A divisor holds a multiple of a polynomial: the monic one in a prime field, and
-// over the rationals one with integer coefficients, the first of them positive.
 type divisor struct {
 	algebra.Poly
-	ids      []monomial.ID
-	residues []uint32  // if the ring has a SmallPrime
-	integers []big.Int // otherwise
+	ids []monomial.ID
+}
+
+// coefficients hold a multiple of each divisor: the monic one in a prime field, and over
+// the rationals one with integer coefficients, the first of them positive.
+type coefficients interface {
+	// set takes the divisor of a number, which is not 0. If ctx ends first, it means nothing.
+	set(ctx context.Context, number int, f algebra.Poly)
+	// newSums returns a worker's sums, given the way to its pending monomials.
+	newSums(pending func() []monomial.ID) sums
 }
 
 // New prepares polys for division. A term is cancelled by the shortest of those
@@ -55,8 +58,10 @@ func prepare(ctx context.Context, ring *algebra.Ring, polys []algebra.Poly) (*Di
 		ring: ring, layout: layout, monomials: monomial.NewTable(layout),
 		index: monomial.NewIndex(layout), list: make([]divisor, len(polys)),
 	}
-	if p := ring.SmallPrime(); p != 0 {
-		d.field = gf.NewSmall(p, gf.Best)
+	if p := ring.Characteristic(); p.Sign() == 0 {
+		d.coefs = make(integers, len(polys))
+	} else {
+		d.coefs, _ = gf.With(p, len(polys), newResidues, newResidues, newResidues, newResidues) // which cannot fail
 	}
 	m := layout.New()
 	for k, f := range polys {
@@ -67,12 +72,7 @@ func prepare(ctx context.Context, ring *algebra.Ring, polys []algebra.Poly) (*Di
 		for i := range g.ids {
 			g.ids[i] = d.monomials.Intern(layout.Pack(m, f.Monomial(i)))
 		}
-		if d.field != nil {
-			g.residues = slices.Clone(f.Residues())
-			d.field.Scale(g.residues, d.field.Inv(g.residues[0]))
-		} else {
-			g.integers = integers(ctx, f)
-		}
+		d.coefs.set(ctx, k, f)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

@@ -9,54 +9,82 @@ import (
 	"github.com/groebner/groebner/internal/field/gf"
 )
 
-// wordSums are sums modulo a prime below 2^31. Each is below 2^63.
-type wordSums struct {
-	field *gf.Small
-	sums  []uint64
-	rat   big.Rat
+// residues are the coefficients in a prime field.
+type residues[T comparable] struct {
+	field gf.Kernel[T]
+	tails [][]T
 }
 
-func (s *wordSums) grow(n int) { s.sums = append(s.sums, make([]uint64, n-len(s.sums))...) }
-func (s *wordSums) reset()     {}
-
-func (s *wordSums) words(monomial.ID) int { return 0 }
-
-func (s *wordSums) add(id monomial.ID, num, _ *big.Int) {
-	s.sums[id] = uint64(s.field.Reduce(s.sums[id] + uint64(num.Int64()+int64(s.field.P()))))
+func newResidues[T comparable](field gf.Field[T], divisors int) (coefficients, error) {
+	return residues[T]{gf.NewKernel(field, gf.Best), make([][]T, divisors)}, nil
 }
 
-func (s *wordSums) isZero(id monomial.ID) bool {
-	s.sums[id] = uint64(s.field.Reduce(s.sums[id]))
-	return s.sums[id] == 0
+func (r residues[T]) set(_ context.Context, number int, f algebra.Poly) {
+	coefs, _ := algebra.Residues(r.field, f) // f is over the field, and has no denominator
+	r.field.Scale(coefs[1:], r.field.Inv(coefs[0]))
+	r.tails[number] = coefs[1:]
 }
 
-func (s *wordSums) value(id monomial.ID) *big.Rat { return s.rat.SetUint64(s.sums[id]) }
+func (r residues[T]) newSums(func() []monomial.ID) sums {
+	return &residueSums[T]{residues: r}
+}
 
-func (s *wordSums) cancel(id monomial.ID, r row) {
-	c, square := s.sums[id], uint64(s.field.P())*uint64(s.field.P())
-	s.sums[id] = 0
-	for k, t := range r.tail {
-		x := s.sums[t] - c*uint64(r.divisor.residues[k+1])
-		s.sums[t] = x + square&uint64(int64(x)>>63)
+type residueSums[T comparable] struct {
+	residues[T]
+	sums []T
+	rat  big.Rat
+	z    big.Int
+}
+
+func (s *residueSums[T]) grow(n int) { s.sums = append(s.sums, make([]T, n-len(s.sums))...) }
+func (s *residueSums[T]) reset()     {}
+
+func (s *residueSums[T]) words(monomial.ID) int { return 0 }
+
+func (s *residueSums[T]) add(id monomial.ID, num, _ *big.Int) {
+	s.sums[id] = s.field.Add(s.sums[id], s.field.FromBig(num))
+}
+
+func (s *residueSums[T]) isZero(id monomial.ID) bool { return s.sums[id] == *new(T) }
+
+func (s *residueSums[T]) value(id monomial.ID) *big.Rat {
+	return s.rat.SetInt(s.field.ToBig(&s.z, s.sums[id]))
+}
+
+func (s *residueSums[T]) cancel(id monomial.ID, r row) {
+	if len(r.tail) > 0 {
+		s.field.Scatter(s.sums, r.tail, s.tails[r.number], s.field.Neg(s.sums[id]))
+	}
+	clear(s.sums[id:][:1])
+}
+
+// integers are the coefficients over the rationals.
+type integers [][]big.Int
+
+func (c integers) set(ctx context.Context, number int, f algebra.Poly) {
+	coefs, err := f.Numerators(new(big.Int), func(_, _ *big.Int) error { return ctx.Err() })
+	if c[number] = coefs; err == nil && coefs[0].Sign() < 0 {
+		for i := range coefs {
+			coefs[i].Neg(&coefs[i])
+		}
 	}
 }
 
-// bigSums are integers modulo a larger prime p or, if p is 0, numerators over a
-// common denominator.
+func (c integers) newSums(pending func() []monomial.ID) sums {
+	s := &bigSums{divisors: c, pending: pending}
+	s.reset()
+	return s
+}
+
+// bigSums are numerators over a common denominator.
 type bigSums struct {
-	p       *big.Int
-	sums    []big.Int
-	den     big.Int
-	pending func() []monomial.ID
+	divisors integers
+	sums     []big.Int
+	den      big.Int
+	pending  func() []monomial.ID
 
 	factor, product, quotient, rest big.Int
 	rat                             big.Rat
-}
-
-func newBigSums(p *big.Int, pending func() []monomial.ID) *bigSums {
-	s := &bigSums{p: p, pending: pending}
-	s.reset()
-	return s
 }
 
 func (s *bigSums) grow(n int) { s.sums = append(s.sums, make([]big.Int, n-len(s.sums))...) }
@@ -85,42 +113,17 @@ func (s *bigSums) add(id monomial.ID, num, den *big.Int) {
 	s.sums[id].Add(&s.sums[id], &s.product)
 }
 
-func (s *bigSums) isZero(id monomial.ID) bool {
-	if s.p.Sign() != 0 {
-		s.sums[id].Mod(&s.sums[id], s.p)
-	}
-	return s.sums[id].Sign() == 0
-}
+func (s *bigSums) isZero(id monomial.ID) bool { return s.sums[id].Sign() == 0 }
 
 func (s *bigSums) value(id monomial.ID) *big.Rat { return s.rat.SetFrac(&s.sums[id], &s.den) }
 
 func (s *bigSums) cancel(id monomial.ID, r row) {
 	if len(r.tail) > 0 {
-		coefs := r.divisor.integers
+		coefs := s.divisors[r.number]
 		c := s.over(&s.sums[id], &coefs[0])
 		for k, t := range r.tail {
 			s.sums[t].Sub(&s.sums[t], s.product.Mul(c, &coefs[k+1]))
 		}
 	}
 	s.sums[id].SetUint64(0)
-}
-
-// integers returns the coefficients of f, which is not 0, as a divisor holds them.
-// If ctx ends first, they mean nothing.
-func integers(ctx context.Context, f algebra.Poly) []big.Int {
-	var scale big.Int
-	coefs, err := f.Numerators(&scale, func(_, _ *big.Int) error { return ctx.Err() })
-	if err != nil {
-		return make([]big.Int, f.Len())
-	}
-	p := f.Ring().Characteristic()
-	if scale.SetInt64(int64(coefs[0].Sign())); p.Sign() != 0 {
-		scale.ModInverse(&coefs[0], p)
-	}
-	for i := 0; i < len(coefs) && ctx.Err() == nil; i++ {
-		if coefs[i].Mul(&coefs[i], &scale); p.Sign() != 0 {
-			coefs[i].Mod(&coefs[i], p)
-		}
-	}
-	return coefs
 }

@@ -46,7 +46,7 @@ type sums interface {
 	grow(n int)
 	// add adds num/den, which has a value in the field, to a coefficient.
 	add(id monomial.ID, num, den *big.Int)
-	// isZero reports whether a coefficient is 0. It precedes value and cancel.
+	// isZero reports whether a coefficient is 0.
 	isZero(id monomial.ID) bool
 	// value returns a coefficient, which lasts until the next call.
 	value(id monomial.ID) *big.Rat
@@ -79,11 +79,7 @@ func (w *worker) init(d *Divisors) {
 	}
 	w.products = monomial.NewMultiplier(d.monomials, w.terms)
 	w.pending = heap.New(func(a, b monomial.ID) bool { return d.layout.Compare(w.terms.At(a), w.terms.At(b)) > 0 })
-	if d.field != nil {
-		w.sums = &wordSums{field: d.field}
-	} else {
-		w.sums = newBigSums(d.ring.Characteristic(), w.pending.Items)
-	}
+	w.sums = d.coefs.newSums(w.pending.Items)
 }
 
 func (w *worker) makeRoom() {

@@ -42,9 +42,9 @@ type choice struct {
 }
 
 // dividends are n polynomials, which load puts in a divider.
-type dividends struct {
+type dividends[T comparable] struct {
 	n    int
-	load func(d *divider, i int)
+	load func(d *divider[T], i int)
 }
 
 // errCostly ends a matrix or a sample of divisions that is over its budget.
@@ -54,7 +54,7 @@ var errCostly = errors.New("the other method is cheaper")
 type referee func(ctx context.Context, columns, entries int) error
 
 // choose reduces some polynomials by the one function or the other.
-func (e *Engine) choose(ctx context.Context, polys dividends, asMatrix func(referee) error, byDivision func() error) error {
+func (e *Engine[T]) choose(ctx context.Context, polys dividends[T], asMatrix func(referee) error, byDivision func() error) error {
 	estimate := e.choice.perPoly * int64(polys.n)
 	if e.Method == Matrices || e.Method == Adaptive && (!e.choice.dividing || estimate >= 2*e.choice.tried) {
 		judge := e.referee(polys, estimate)
@@ -78,7 +78,7 @@ func (e *Engine) choose(ctx context.Context, polys dividends, asMatrix func(refe
 	return err
 }
 
-func (e *Engine) divisionCost() (cost int64) {
+func (e *Engine[T]) divisionCost() (cost int64) {
 	for _, d := range e.dividers {
 		cost += d.cost
 	}
@@ -87,7 +87,7 @@ func (e *Engine) divisionCost() (cost int64) {
 
 // referee compares a matrix with the estimate for division if the engine has been
 // dividing, and otherwise with a sample, each time that its cost has doubled.
-func (e *Engine) referee(polys dividends, estimate int64) referee {
+func (e *Engine[T]) referee(polys dividends[T], estimate int64) referee {
 	var sampled int64
 	return func(ctx context.Context, columns, entries int) error {
 		cost := columnCost*int64(columns) + entryCost*int64(entries)
@@ -115,7 +115,7 @@ func (e *Engine) referee(polys dividends, estimate int64) referee {
 }
 
 // sample divides k of the polynomials, within a budget, and discards the results.
-func (e *Engine) sample(ctx context.Context, polys dividends, k int, budget int64) error {
+func (e *Engine[T]) sample(ctx context.Context, polys dividends[T], k int, budget int64) error {
 	d := e.newDivider()
 	d.budget = budget
 	for i := range k {

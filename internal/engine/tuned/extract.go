@@ -30,9 +30,10 @@ type bitset []uint64
 
 // extract turns the vectors of the last matrix into polynomials. It also returns
 // the vectors again, with the columns and coefficients of those polynomials.
-func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
-	polys, spread := make([]poly, len(vectors)), make([]matrix.Vector, len(vectors))
-	clusters, starts := b.cluster(vectors)
+func (e *Engine[T]) extract(vectors []matrix.Vector[T]) ([]poly, []matrix.Vector[T]) {
+	b := e.builder
+	polys, spread := make([]poly, len(vectors)), make([]matrix.Vector[T], len(vectors))
+	clusters, starts := e.cluster(vectors)
 	permanent := func(col uint32) monomial.ID { return b.monomials.Intern(b.columns.At(b.order[col])) }
 	for _, c := range clusters {
 		var cols []uint32
@@ -57,9 +58,9 @@ func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
 			if v.Lead != matrix.NoLead {
 				polys[i].lead = permanent(v.Lead)
 			}
-			coefs := make([]uint32, len(cols)-from)
+			coefs := make([]T, len(cols)-from)
 			v.Spread(coefs, cols[from:])
-			spread[i] = matrix.Vector{Lead: v.Lead, Cols: cols[from:], Coefs: coefs}
+			spread[i] = matrix.Vector[T]{Lead: v.Lead, Cols: cols[from:], Coefs: coefs}
 		}
 	}
 	return polys, spread
@@ -67,17 +68,20 @@ func (b *builder) extract(vectors []matrix.Vector) ([]poly, []matrix.Vector) {
 
 // cluster groups vectors with nearly the same columns. It also returns the first
 // nonzero column of each.
-func (b *builder) cluster(vectors []matrix.Vector) (clusters []cluster, starts []uint32) {
+func (e *Engine[T]) cluster(vectors []matrix.Vector[T]) (clusters []cluster, starts []uint32) {
+	var zero T
+	b := e.builder
 	free := uint32(b.pivots)
 	own := make(bitset, (len(b.order)-b.pivots+63)/64)
-	fill := (1 - maxZeros) * (1 - 1/float64(b.field.P()))
+	p, _ := e.ring.Characteristic().Float64()
+	fill := (1 - maxZeros) * (1 - 1/p)
 	starts = make([]uint32, len(vectors))
 	for i, v := range vectors {
 		clear(own)
 		size := 0
 		starts[i] = uint32(len(b.order))
 		for j := len(v.Coefs) - 1; j >= 0; j-- {
-			if v.Coefs[j] != 0 {
+			if v.Coefs[j] != zero {
 				starts[i] = v.Cols[j]
 				own[(starts[i]-free)/64] |= 1 << ((starts[i] - free) % 64)
 				size++

@@ -13,29 +13,29 @@ import (
 )
 
 // reduceAsMatrix is one step of F4. It describes the matrix in out.
-func (e *Engine) reduceAsMatrix(ctx context.Context, batch engine.Batch, judge referee, out *engine.Outcome) error {
+func (e *Engine[T]) reduceAsMatrix(ctx context.Context, batch engine.Batch, judge referee, out *engine.Outcome) error {
 	start := time.Now()
 	b := e.newMatrix()
 	b.addPairs(batch.Pairs)
 	for _, i := range batch.Inputs {
 		b.addTarget(int32(i), b.columns.Intern(e.monomials.At(e.polys[i].lead)))
 	}
-	s, err := b.build(ctx, judge, false)
+	m, err := b.build(ctx, judge, false)
 	out.Symbolic += time.Since(start)
 	if err != nil {
 		return err
 	}
-	var vectors []matrix.Vector
-	usage := e.trace.usage(s.Matrix)
+	var vectors []matrix.Vector[T]
+	usage := e.trace.usage(m)
 	if e.Exact {
-		vectors, err = e.eliminator.Echelon(ctx, s, usage)
+		vectors, err = e.eliminator.Echelon(ctx, e.system(m), usage)
 	} else {
-		vectors, err = e.eliminator.RandomEchelon(ctx, s)
+		vectors, err = e.eliminator.RandomEchelon(ctx, e.system(m))
 	}
 	if err != nil {
 		return err
 	}
-	polys, vectors := b.extract(vectors)
+	polys, vectors := e.extract(vectors)
 	slices.Reverse(polys) // least lead first, which gives the criterion less to undo
 	slices.Reverse(vectors)
 	for i, f := range polys {
@@ -44,9 +44,13 @@ func (e *Engine) reduceAsMatrix(ctx context.Context, batch engine.Batch, judge r
 	if len(polys) > 0 {
 		e.trace.addStep(batch, true)
 	}
-	e.trace.addMatrix(s.Matrix, usage, vectors, nil)
-	out.Rows, out.Columns = s.Size()
+	traceMatrix(e.trace, m, usage, vectors, nil)
+	out.Rows, out.Columns = m.Size()
 	return nil
+}
+
+func (e *Engine[T]) system(m *matrix.Matrix) matrix.System[T] {
+	return matrix.System[T]{Matrix: m, Field: e.field, Coefs: e.coefs}
 }
 
 // addPairs enters both halves of each pair. Of those with the same lcm, one is the
@@ -78,25 +82,25 @@ func (b *builder) addPairs(pairs []algebra.Pair) {
 }
 
 // reduceTailsAsMatrix replaces the tails of the given elements by their remainders.
-func (e *Engine) reduceTailsAsMatrix(ctx context.Context, elements []int32, judge referee) error {
+func (e *Engine[T]) reduceTailsAsMatrix(ctx context.Context, elements []int32, judge referee) error {
 	b := e.newMatrix()
 	for _, i := range elements {
 		b.addTarget(i, b.columns.Intern(e.monomials.At(e.polys[i].lead)))
 	}
-	s, err := b.build(ctx, judge, true)
+	m, err := b.build(ctx, judge, true)
 	if err != nil {
 		return err
 	}
-	usage := e.trace.usage(s.Matrix)
-	vectors, err := e.eliminator.Remainders(ctx, s, usage)
+	usage := e.trace.usage(m)
+	vectors, err := e.eliminator.Remainders(ctx, e.system(m), usage)
 	if err != nil {
 		return err
 	}
-	polys, vectors := b.extract(vectors)
+	polys, vectors := e.extract(vectors)
 	for k, i := range elements {
 		polys[k].lead = e.polys[i].lead
 		e.polys[i], e.coefs[i] = polys[k], vectors[k].Coefs
 	}
-	e.trace.addMatrix(s.Matrix, usage, vectors, elements)
+	traceMatrix(e.trace, m, usage, vectors, elements)
 	return nil
 }

@@ -22,13 +22,12 @@ type numbering struct {
 
 // build closes the matrix and numbers its columns. If tails, the targets are
 // without their leads, and stay in order.
-func (b *builder) build(ctx context.Context, judge referee, tails bool) (matrix.System, error) {
+func (b *builder) build(ctx context.Context, judge referee, tails bool) (*matrix.Matrix, error) {
 	if err := b.close(ctx, judge); err != nil {
-		return matrix.System{}, err
+		return nil, err
 	}
 	b.number()
-	chunk := 1 + len(b.families)*parallelProducts/(b.entries+1)
-	err := parallel.Chunks(ctx, b.Threads, len(b.families), chunk, func(_, from, to int) {
+	err := parallel.Chunks(ctx, b.Threads, len(b.families), chunk(len(b.families), b.entries, parallelProducts), func(_, from, to int) {
 		numbers := b.numbers
 		for _, fam := range b.families[from:to] {
 			cols := fam.cols[fam.from:]
@@ -38,7 +37,7 @@ func (b *builder) build(ctx context.Context, judge referee, tails bool) (matrix.
 		}
 	})
 	if err != nil {
-		return matrix.System{}, err
+		return nil, err
 	}
 
 	if !tails { // by lead, so that the targets of a family form panels
@@ -59,8 +58,7 @@ func (b *builder) build(ctx context.Context, judge referee, tails bool) (matrix.
 	for _, id := range b.order[:b.pivots] {
 		b.rows = append(b.rows, row(b.pivotOf[id]))
 	}
-	m := matrix.New(b.rows, len(b.targets), len(b.order), len(b.families))
-	return matrix.System{Matrix: m, Field: b.field, Coefs: b.coefs}, nil
+	return matrix.New(b.rows, len(b.targets), len(b.order), len(b.families)), nil
 }
 
 func (b *builder) number() {

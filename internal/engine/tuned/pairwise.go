@@ -20,7 +20,7 @@ const roundSize = 256
 func waitingLeads(all int) int { return max(32, all/64) }
 
 // reduceByDivision reduces the polynomials of a batch one by one, in rounds.
-func (e *Engine) reduceByDivision(ctx context.Context, batch engine.Batch) error {
+func (e *Engine[T]) reduceByDivision(ctx context.Context, batch engine.Batch) error {
 	pairs := e.sortedByLCM(batch.Pairs)
 	for inputs := range slices.Chunk(batch.Inputs, roundSize) {
 		if err := e.divideRound(ctx, engine.Batch{Inputs: inputs}); err != nil {
@@ -36,7 +36,7 @@ func (e *Engine) reduceByDivision(ctx context.Context, batch engine.Batch) error
 }
 
 // sortedByLCM puts the least lcm first, as its remainder may help with the rest.
-func (e *Engine) sortedByLCM(pairs []algebra.Pair) []algebra.Pair {
+func (e *skeleton) sortedByLCM(pairs []algebra.Pair) []algebra.Pair {
 	lcm, n := e.lcms(), len(e.layout.New())
 	words, order := make([]uint64, 0, n*len(pairs)), make([]int, len(pairs))
 	for i, p := range pairs {
@@ -51,8 +51,8 @@ func (e *Engine) sortedByLCM(pairs []algebra.Pair) []algebra.Pair {
 }
 
 // dividendsOf returns the inputs of a batch, and then its S-polynomials.
-func dividendsOf(batch engine.Batch) dividends {
-	return dividends{batch.Len(), func(d *divider, k int) {
+func dividendsOf[T comparable](batch engine.Batch) dividends[T] {
+	return dividends[T]{batch.Len(), func(d *divider[T], k int) {
 		if k < len(batch.Inputs) {
 			d.addInput(int32(batch.Inputs[k]))
 		} else {
@@ -62,23 +62,23 @@ func dividendsOf(batch engine.Batch) dividends {
 }
 
 // tailsOf returns the tails of the given elements.
-func tailsOf(elements []int32) dividends {
-	return dividends{len(elements), func(d *divider, k int) {
-		d.addTail(1, elements[k], d.monomials.At(d.polys[elements[k]].lead))
+func tailsOf[T comparable](elements []int32) dividends[T] {
+	return dividends[T]{len(elements), func(d *divider[T], k int) {
+		d.addTail(d.field.One(), elements[k], d.monomials.At(d.polys[elements[k]].lead))
 	}}
 }
 
 // divideAll returns the remainders, which last until the next call.
-func (e *Engine) divideAll(ctx context.Context, polys dividends) ([]remainder, error) {
+func (e *Engine[T]) divideAll(ctx context.Context, polys dividends[T]) ([]remainder[T], error) {
 	n := polys.n
 	e.index.Arrange(waitingLeads(len(e.polys)), e.prefer)
 	for len(e.dividers) < min(n, e.Threads) {
 		e.dividers = append(e.dividers, e.newDivider())
 	}
 	for _, d := range e.dividers {
-		d.kept = remainder{d.kept.words[:0], d.kept.coefs[:0]}
+		d.kept = remainder[T]{d.kept.words[:0], d.kept.coefs[:0]}
 	}
-	remainders := make([]remainder, n)
+	remainders := make([]remainder[T], n)
 	return remainders, parallel.For(ctx, e.Threads, n, func(worker, i int) (err error) {
 		polys.load(e.dividers[worker], i)
 		remainders[i], err = e.dividers[worker].divide(ctx)
@@ -89,9 +89,9 @@ func (e *Engine) divideAll(ctx context.Context, polys dividends) ([]remainder, e
 // divideRound divides a batch by the present basis, and then the remainders, in
 // turn, by those before them.
 // After an overflow, the rest of the batch makes a new round.
-func (e *Engine) divideRound(ctx context.Context, batch engine.Batch) error {
+func (e *Engine[T]) divideRound(ctx context.Context, batch engine.Batch) error {
 	return e.widening(func() error {
-		remainders, err := e.divideAll(ctx, dividendsOf(batch))
+		remainders, err := e.divideAll(ctx, dividendsOf[T](batch))
 		if err != nil {
 			return err
 		}
@@ -118,19 +118,19 @@ func (e *Engine) divideRound(ctx context.Context, batch engine.Batch) error {
 	})
 }
 
-func (d *divider) addInput(i int32) {
+func (d *divider[T]) addInput(i int32) {
 	lead := d.monomials.At(d.polys[i].lead)
-	d.addMonomial(1, lead)
-	d.addTail(1, i, lead)
+	d.addMonomial(d.field.One(), lead)
+	d.addTail(d.field.One(), i, lead)
 }
 
-func (d *divider) addPair(p algebra.Pair) {
+func (d *divider[T]) addPair(p algebra.Pair) {
 	lcm := d.lcm(p)
-	d.addTail(1, int32(d.inputs+p.I), lcm)
-	d.addTail(d.field.Neg(1), int32(d.inputs+p.J), lcm)
+	d.addTail(d.field.One(), int32(d.inputs+p.I), lcm)
+	d.addTail(d.field.Neg(d.field.One()), int32(d.inputs+p.J), lcm)
 }
 
-func (e *Engine) intern(r remainder) []monomial.ID {
+func (e *Engine[T]) intern(r remainder[T]) []monomial.ID {
 	ids := make([]monomial.ID, len(r.coefs))
 	for i := range ids {
 		ids[i] = e.monomials.Intern(r.monomial(i))
@@ -140,9 +140,9 @@ func (e *Engine) intern(r remainder) []monomial.ID {
 
 // reduceTailsByDivision replaces the tails of the given elements by their
 // remainders. Going up in rounds lets later ones use the shorter tails.
-func (e *Engine) reduceTailsByDivision(ctx context.Context, elements []int32) error {
+func (e *Engine[T]) reduceTailsByDivision(ctx context.Context, elements []int32) error {
 	for round := range slices.Chunk(elements, roundSize) {
-		remainders, err := e.divideAll(ctx, tailsOf(round))
+		remainders, err := e.divideAll(ctx, tailsOf[T](round))
 		if err != nil {
 			return err
 		}

@@ -8,14 +8,15 @@ import (
 
 // monicTails returns the coefficients after the first of each input, divided by
 // the first, in the field.
-func monicTails(field *gf.Small, inputs []algebra.Poly) ([][]uint32, error) {
-	tails := make([][]uint32, len(inputs))
+func monicTails[T comparable](field gf.Field[T], inputs []algebra.Poly) ([][]T, error) {
+	var zero T
+	tails := make([][]T, len(inputs))
 	for i, f := range inputs {
 		coefs, err := lift.Residues(field, f)
 		if err != nil {
 			return nil, err
 		}
-		if coefs[0] == 0 {
+		if coefs[0] == zero {
 			return nil, lift.ErrUnlucky
 		}
 		tails[i] = coefs[1:]

@@ -13,7 +13,7 @@ import (
 // A builder does the symbolic preprocessing of F4: it gives every monomial of a
 // matrix that some lead divides a pivot row. It keeps its room between matrices.
 type builder struct {
-	*Engine
+	*skeleton
 	columns *monomial.Table // doubles as the list of work
 
 	targets []draft
@@ -24,7 +24,7 @@ type builder struct {
 	families    []family
 	multipliers *monomial.Table
 	shared      map[familyKey]int32
-	arena       pages.Arena
+	arena       pages.Arena[uint32]
 
 	pending []products // decided on, but not yet computed
 	workers []worker
@@ -65,12 +65,12 @@ type worker struct {
 }
 
 // newMatrix returns the engine's builder, empty.
-func (e *Engine) newMatrix() *builder {
+func (e *skeleton) newMatrix() *builder {
 	e.index.Arrange(1, e.prefer)
 	e.trace.addArrange()
 	if e.builder == nil {
 		e.builder = &builder{
-			Engine: e, columns: monomial.NewTable(e.layout), multipliers: monomial.NewTable(e.layout),
+			skeleton: e, columns: monomial.NewTable(e.layout), multipliers: monomial.NewTable(e.layout),
 			shared: map[familyKey]int32{},
 		}
 		e.builder.hire(1)

@@ -49,8 +49,8 @@ type scene struct {
 // A tracedMatrix is the needed rows of a matrix, and the shapes of its results.
 type tracedMatrix struct {
 	*matrix.Matrix
-	results []matrix.Vector // without coefficients
-	replace []int32         // the elements whose tails they are; nil for new elements
+	results []matrix.Vector[uint32] // without coefficients
+	replace []int32                 // the elements whose tails they are; nil for new elements
 }
 
 func (t *Trace) adopt(input int) {
@@ -79,12 +79,12 @@ func (t *Trace) addArrange() {
 	}
 }
 
-func (t *Trace) addMatrix(m *matrix.Matrix, usage matrix.Usage, vectors []matrix.Vector, replace []int32) {
+func traceMatrix[T comparable](t *Trace, m *matrix.Matrix, usage matrix.Usage, vectors []matrix.Vector[T], replace []int32) {
 	if t == nil || t.divided || len(vectors) == 0 {
 		return
 	}
 	pruned, shift := m.Prune(usage)
-	traced := tracedMatrix{pruned, make([]matrix.Vector, len(vectors)), replace}
+	traced := tracedMatrix{pruned, make([]matrix.Vector[uint32], len(vectors)), replace}
 	shifted := map[*uint32][]uint32{}            // by their last entry, which suffixes share
 	for i, v := range slices.Backward(vectors) { // the longest first
 		result := &traced.results[i]
@@ -114,13 +114,13 @@ func (t *Trace) dropMatrices() {
 	}
 }
 
-func (t *Trace) finish(e *Engine, basis []int32) {
+func (t *Trace) finish(layout *monomial.Layout, coefs [][]uint32, basis []int32) {
 	if t == nil {
 		return
 	}
-	t.basis, t.layout = basis, e.layout
+	t.basis, t.layout = basis, layout
 	for _, i := range basis {
-		t.learned = append(t.learned, e.coefs[i])
+		t.learned = append(t.learned, coefs[i])
 	}
 }
 
@@ -149,12 +149,12 @@ func (t *Trace) replayMatrices(ctx context.Context, p uint32) ([][]uint32, error
 	}
 	r, ok := t.replayers.Get().(*replayer)
 	if !ok {
-		r = &replayer{Eliminator: matrix.NewEliminator(1)}
+		r = &replayer{Eliminator: matrix.NewEliminator[uint32](1)}
 	}
 	defer t.replayers.Put(r)
 	r.arena.Reset()
 	for _, m := range t.matrices {
-		if coefs, err = r.replay(ctx, m, matrix.System{Matrix: m.Matrix, Field: field, Coefs: coefs}); err != nil {
+		if coefs, err = r.replay(ctx, m, matrix.System[uint32]{Matrix: m.Matrix, Field: field, Coefs: coefs}); err != nil {
 			return nil, err
 		}
 	}
@@ -175,13 +175,13 @@ func (t *Trace) replayMatrices(ctx context.Context, p uint32) ([][]uint32, error
 
 // A replayer is the room that one replay needs.
 type replayer struct {
-	*matrix.Eliminator
-	arena pages.Arena // for coefficients
+	*matrix.Eliminator[uint32]
+	arena pages.Arena[uint32] // for coefficients
 }
 
 // replay returns s.Coefs with the results of m entered.
-func (r *replayer) replay(ctx context.Context, m tracedMatrix, s matrix.System) (_ [][]uint32, err error) {
-	var vectors []matrix.Vector
+func (r *replayer) replay(ctx context.Context, m tracedMatrix, s matrix.System[uint32]) (_ [][]uint32, err error) {
+	var vectors []matrix.Vector[uint32]
 	if m.replace != nil {
 		vectors, err = r.Remainders(ctx, s, nil)
 	} else {
@@ -209,7 +209,7 @@ func (r *replayer) replay(ctx context.Context, m tracedMatrix, s matrix.System) 
 }
 
 func (t *Trace) replayScript(ctx context.Context, p uint32) ([]algebra.Poly, error) {
-	e, err := New(t.ring.WithCharacteristic(big.NewInt(int64(p))), t.inputs, Config{Method: Matrices, Threads: 1, ISA: t.isa})
+	e, err := newEngine(gf.NewSmall(p, t.isa), t.ring.WithCharacteristic(big.NewInt(int64(p))), t.inputs, Config{Method: Matrices, Threads: 1, ISA: t.isa})
 	if err != nil {
 		return nil, err
 	}
@@ -237,7 +237,7 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]algebra.Poly, err
 }
 
 // holds reports whether a pair names two elements of one component.
-func (e *Engine) holds(p algebra.Pair) bool {
+func (e *skeleton) holds(p algebra.Pair) bool {
 	component := func(i int) int { return e.unpack(e.ring.One(), e.polys[e.inputs+i].lead).Component() }
 	return e.inputs+max(p.I, p.J) < len(e.polys) && component(p.I) == component(p.J)
 }

@@ -1,7 +1,7 @@
-// Package tuned is the tuned reducer, modulo a prime below 2^31.
+// Package tuned is the tuned reducer, modulo any prime.
 //
 // It reduces a batch as one matrix or, where matrices would be very sparse, pair
-// by pair. A run can record a [Trace], which repeats it modulo other primes.
+// by pair. Below 2^31 a run can record a [Trace], which repeats it modulo other primes.
 package tuned
 
 import (
@@ -15,6 +15,7 @@ import (
 	"github.com/groebner/groebner/internal/engine"
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/field/matrix"
+	"github.com/groebner/groebner/internal/run/parallel"
 )
 
 // A Method says how batches are reduced.
@@ -33,29 +34,44 @@ type Config struct {
 	Threads int
 	ISA     gf.ISA
 	Exact   bool // leave nothing to chance
-	Record  bool // keep a Trace; implies Exact
+	Record  bool // keep a Trace, which takes a SmallPrime; implies Exact
 }
 
-// An Engine implements engine.Reducer.
-type Engine struct {
+// A Reducer is an Engine over some field.
+type Reducer interface {
+	engine.Reducer
+	// Gambled reports whether the result rests on random choices.
+	Gambled() bool
+	// Trace returns what was recorded. It is complete once Basis has succeeded.
+	Trace() *Trace
+}
+
+// An Engine is the Reducer whose coefficients have the type T.
+type Engine[T comparable] struct {
+	skeleton
+	field gf.Kernel[T]
+	coefs [][]T // of the tails of polys; a coefficient may be 0
+
+	eliminator *matrix.Eliminator[T]
+	dividers   []*divider[T] // by thread
+	choice     choice
+}
+
+// A skeleton is the part of an Engine that knows no coefficient.
+type skeleton struct {
 	Config
-	ring  *algebra.Ring
-	field *gf.Small
+	ring *algebra.Ring
 
 	layout    *monomial.Layout
 	monomials *monomial.Table // of all polys
 	index     *monomial.Index // of the elements' leads
 
-	polys    []poly     // inputs, then elements
-	coefs    [][]uint32 // of their tails; a coefficient may be 0
+	polys    []poly // inputs, then elements
 	inputs   int
 	supports int32 // how many there are
 
-	eliminator *matrix.Eliminator
-	builder    *builder
-	dividers   []*divider // by thread
-	trace      *Trace
-	choice     choice
+	builder *builder
+	trace   *Trace
 }
 
 // A poly is the monomials of a monic polynomial.
@@ -71,12 +87,31 @@ type support struct {
 	ids    []monomial.ID
 }
 
-// New returns an Engine for nonzero inputs, which it maps to ring. That has a
-// SmallPrime; the inputs may be rational, and then the error may be ErrUnlucky.
-func New(ring *algebra.Ring, inputs []algebra.Poly, config Config) (*Engine, error) {
-	e := &Engine{
-		Config: config, ring: ring, field: gf.NewSmall(ring.SmallPrime(), config.ISA),
-		inputs: len(inputs), eliminator: matrix.NewEliminator(config.Threads),
+// New returns a Reducer for nonzero inputs, which it maps to ring. That has a prime
+// characteristic; the inputs may be rational, and then the error may be ErrUnlucky.
+func New(ring *algebra.Ring, inputs []algebra.Poly, config Config) (Reducer, error) {
+	return gf.With(ring.Characteristic(), problem{ring, inputs, config}, newReducer, newReducer, newReducer, newReducer)
+}
+
+// A problem is the arguments of New.
+type problem struct {
+	ring   *algebra.Ring
+	inputs []algebra.Poly
+	config Config
+}
+
+func newReducer[T comparable](field gf.Field[T], p problem) (Reducer, error) {
+	e, err := newEngine(field, p.ring, p.inputs, p.config)
+	if err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+func newEngine[T comparable](field gf.Field[T], ring *algebra.Ring, inputs []algebra.Poly, config Config) (*Engine[T], error) {
+	e := &Engine[T]{
+		skeleton: skeleton{Config: config, ring: ring, inputs: len(inputs)},
+		field:    gf.NewKernel(field, config.ISA), eliminator: matrix.NewEliminator[T](config.Threads),
 	}
 	var err error
 	if e.coefs, err = monicTails(e.field, inputs); err != nil {
@@ -107,26 +142,26 @@ func New(ring *algebra.Ring, inputs []algebra.Poly, config Config) (*Engine, err
 	return e, nil
 }
 
-// Gambled reports whether the result rests on random choices.
-func (e *Engine) Gambled() bool { return e.eliminator.Gambled() }
+// Gambled implements Reducer.
+func (e *Engine[T]) Gambled() bool { return e.eliminator.Gambled() }
 
-// Trace returns what was recorded. It is complete once Basis has succeeded.
-func (e *Engine) Trace() *Trace { return e.trace }
+// Trace implements Reducer.
+func (e *Engine[T]) Trace() *Trace { return e.trace }
 
 // Adopt implements engine.Reducer.
-func (e *Engine) Adopt(input int) engine.Element {
+func (e *Engine[T]) Adopt(input int) engine.Element {
 	e.add(e.polys[input], e.coefs[input])
 	e.trace.adopt(input)
 	return e.describe(e.polys[len(e.polys)-1])
 }
 
 // add makes f an element.
-func (e *Engine) add(f poly, coefs []uint32) {
+func (e *Engine[T]) add(f poly, coefs []T) {
 	e.index.Add(e.monomials.At(f.lead), int32(len(e.polys)))
 	e.polys, e.coefs = append(e.polys, f), append(e.coefs, coefs)
 }
 
-func (e *Engine) describe(f poly) engine.Element {
+func (e *skeleton) describe(f poly) engine.Element {
 	lead := e.unpack(e.ring.One(), f.lead)
 	degree := e.ring.Degree(lead)
 	if !e.ring.Graded() {
@@ -138,14 +173,14 @@ func (e *Engine) describe(f poly) engine.Element {
 	return engine.Element{Lead: lead, Degree: degree}
 }
 
-func (e *Engine) unpack(m algebra.Monomial, id monomial.ID) algebra.Monomial {
+func (e *skeleton) unpack(m algebra.Monomial, id monomial.ID) algebra.Monomial {
 	return e.layout.Unpack(m, e.monomials.At(id))
 }
 
 // Reduce implements engine.Reducer.
-func (e *Engine) Reduce(ctx context.Context, batch engine.Batch) (out engine.Outcome, err error) {
+func (e *Engine[T]) Reduce(ctx context.Context, batch engine.Batch) (out engine.Outcome, err error) {
 	first := len(e.polys)
-	err = e.choose(ctx, dividendsOf(batch),
+	err = e.choose(ctx, dividendsOf[T](batch),
 		func(judge referee) error { return e.reduceAsMatrix(ctx, batch, judge, &out) },
 		func() error { return e.reduceByDivision(ctx, batch) })
 	for _, f := range e.polys[first:] {
@@ -155,7 +190,7 @@ func (e *Engine) Reduce(ctx context.Context, batch engine.Batch) (out engine.Out
 }
 
 // widening calls try until the layout is wide enough for it.
-func (e *Engine) widening(try func() error) error {
+func (e *Engine[T]) widening(try func() error) error {
 	for {
 		err := try()
 		if !errors.Is(err, monomial.ErrOverflow) {
@@ -169,20 +204,20 @@ func (e *Engine) widening(try func() error) error {
 	}
 }
 
-func (e *Engine) repack(layout *monomial.Layout) {
+func (e *Engine[T]) repack(layout *monomial.Layout) {
 	e.layout, e.monomials, e.index = layout, e.monomials.Repack(layout), e.index.Repack(layout)
 	e.builder, e.dividers = nil, nil
 }
 
 // prefer orders elements by their worth as reducers: short ones bring in the fewest
 // new monomials.
-func (e *Engine) prefer(a, b int32) int {
-	return cmp.Or(cmp.Compare(len(e.coefs[a]), len(e.coefs[b])), cmp.Compare(a, b))
+func (e *skeleton) prefer(a, b int32) int {
+	return cmp.Or(cmp.Compare(len(e.polys[a].tail), len(e.polys[b].tail)), cmp.Compare(a, b))
 }
 
 // lcms returns a function that gives the lcm of a pair's leads. Each result lasts
 // until the next call.
-func (e *Engine) lcms() func(algebra.Pair) monomial.Packed {
+func (e *skeleton) lcms() func(algebra.Pair) monomial.Packed {
 	a, b, lcm := e.ring.One(), e.ring.One(), e.layout.New()
 	return func(p algebra.Pair) monomial.Packed {
 		return e.layout.Pack(lcm, a.LCM(e.unpack(a, e.polys[e.inputs+p.I].lead), e.unpack(b, e.polys[e.inputs+p.J].lead)))
@@ -190,7 +225,7 @@ func (e *Engine) lcms() func(algebra.Pair) monomial.Packed {
 }
 
 // Basis implements engine.Reducer.
-func (e *Engine) Basis(ctx context.Context) ([]algebra.Poly, error) {
+func (e *Engine[T]) Basis(ctx context.Context) ([]algebra.Poly, error) {
 	minimal := e.index.Minimal()
 	slices.SortFunc(minimal, func(a, b int32) int {
 		return e.layout.Compare(e.monomials.At(e.polys[a].lead), e.monomials.At(e.polys[b].lead))
@@ -198,39 +233,61 @@ func (e *Engine) Basis(ctx context.Context) ([]algebra.Poly, error) {
 	if err := e.interreduce(ctx, minimal); err != nil {
 		return nil, err
 	}
-	e.trace.finish(e, minimal)
+	if coefs, small := any(e.coefs).([][]uint32); small {
+		e.trace.finish(e.layout, coefs, minimal)
+	}
+	return e.export(ctx, minimal)
+}
 
+// export returns the given elements, which share a table.
+func (e *Engine[T]) export(ctx context.Context, elements []int32) ([]algebra.Poly, error) {
+	var zero T
 	table, m := algebra.NewTable(e.ring, 0), e.ring.One()
 	numbers := make([]uint32, e.monomials.Len()) // in table, plus 1
-	number := func(id monomial.ID) uint32 {
-		if numbers[id] == 0 {
-			numbers[id] = table.Append(e.unpack(m, id)) + 1
-		}
-		return numbers[id] - 1
-	}
-	basis := make([]algebra.Poly, len(minimal))
-	for k, i := range minimal {
+	terms := 0
+	for _, i := range elements {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		f := e.polys[i]
-		ids := append(make([]uint32, 0, 1+len(f.tail)), number(f.lead))
-		residues := append(make([]uint32, 0, 1+len(f.tail)), 1)
-		for j, c := range e.coefs[i] {
-			if c != 0 {
-				ids, residues = append(ids, number(f.tail[j])), append(residues, c)
+		numbers[f.lead] = table.Append(e.unpack(m, f.lead)) + 1
+		for j, id := range f.tail {
+			if numbers[id] == 0 && e.coefs[i][j] != zero {
+				numbers[id] = table.Append(e.unpack(m, id)) + 1
 			}
 		}
-		basis[k] = algebra.FromResidues(e.ring, table, ids, residues)
+		terms += len(f.tail)
 	}
-	return basis, nil
+	basis := make([]algebra.Poly, len(elements))
+	return basis, parallel.Chunks(ctx, e.Threads, len(elements), chunk(len(elements), terms, termsPerChunk), func(_, from, to int) {
+		for k, i := range elements[from:to] {
+			f := e.polys[i]
+			ids := append(make([]uint32, 0, 1+len(f.tail)), numbers[f.lead]-1)
+			coefs := append(make([]T, 0, 1+len(f.tail)), e.field.One())
+			for j, c := range e.coefs[i] {
+				if c != zero {
+					ids, coefs = append(ids, numbers[f.tail[j]]-1), append(coefs, c)
+				}
+			}
+			basis[from+k] = algebra.FromField(e.field, e.ring, table, ids, coefs)
+		}
+	})
+}
+
+// termsPerChunk repays waking a thread.
+const termsPerChunk = 1 << 14
+
+// chunk returns how many of n jobs, which hold so much work in all, make up a portion.
+func chunk(n, work, portion int) int {
+	return 1 + int(min(int64(n)*int64(portion)/int64(work+1), int64(n)))
 }
 
 // interreduce replaces the tails of the given elements by their remainders.
-func (e *Engine) interreduce(ctx context.Context, elements []int32) error {
+func (e *Engine[T]) interreduce(ctx context.Context, elements []int32) error {
 	e.index.Arrange(1, e.prefer)
 	const standard, reducible = 1, 2
 	state := make([]uint8, e.monomials.Len())
+	var zero T
 	var stale []int32
 	for _, i := range elements {
 		if err := ctx.Err(); err != nil {
@@ -243,7 +300,7 @@ func (e *Engine) interreduce(ctx context.Context, elements []int32) error {
 					state[id] = reducible
 				}
 			}
-			if state[id] == reducible && e.coefs[i][j] != 0 {
+			if state[id] == reducible && e.coefs[i][j] != zero {
 				stale = append(stale, i)
 				break
 			}
@@ -252,7 +309,7 @@ func (e *Engine) interreduce(ctx context.Context, elements []int32) error {
 	if len(stale) == 0 {
 		return nil
 	}
-	return e.choose(ctx, tailsOf(stale),
+	return e.choose(ctx, tailsOf[T](stale),
 		func(judge referee) error { return e.reduceTailsAsMatrix(ctx, stale, judge) },
 		func() error { return e.widening(func() error { return e.reduceTailsByDivision(ctx, stale) }) })
 }

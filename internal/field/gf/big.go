@@ -18,6 +18,9 @@ func (d Digits) view() *big.Int {
 
 // digitsOf takes over the storage of x.
 func digitsOf(x *big.Int) Digits {
+	if x.Sign() == 0 {
+		return "" // without a pointer, for Column.IsZero
+	}
 	return Digits(unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(x.Bits()))), len(x.Bits())*wordBytes))
 }
 

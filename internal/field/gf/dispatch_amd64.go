@@ -12,11 +12,18 @@ func widest() ISA {
 		return PureGo
 	case !cpu.X86.HasAVX512F:
 		return AVX2
+	case !cpu.X86.HasAVX512IFMA:
+		return AVX512
 	}
-	return AVX512
+	return IFMA
 }
 
-func (f *Small) subtract(acc []Column, cols []uint32, p *Panel) {
+// Available returns the instruction sets that this processor runs, the best last.
+func Available() []ISA {
+	return append([]ISA{PureGo}, []ISA{AVX2, AVX512, IFMA}[:max(0, widest()-NEON)]...)
+}
+
+func (f *Small) subtract(acc []Column[uint32], cols []uint32, p *Panel[uint32]) {
 	switch f.isa {
 	case AVX512:
 		subtractAVX512(f, &acc[0][0], cols, p)
@@ -32,7 +39,7 @@ func (f *Small) subtract(acc []Column, cols []uint32, p *Panel) {
 // Modulo 2, where 2^32 has no inverse, the same subtract serves. There the
 // multiplier 1 becomes 2^32-1, and montgomery is 1, so that a sum of k > 0 ones
 // reduces to (k-1) - 1.
-func (f *Small) prepare(c *Column) uint16 {
+func (f *Small) prepare(c *Column[uint32]) uint16 {
 	switch {
 	case f.isa == PureGo:
 		return negate(c, f.P())
@@ -45,7 +52,7 @@ func (f *Small) prepare(c *Column) uint16 {
 }
 
 // transposeBlocks does the whole tiles of Transpose, and returns their width.
-func (f *Small) transposeBlocks(rows []uint32, stride int, acc []Column, cols []uint32) int {
+func (f *Small) transposeBlocks(rows []uint32, stride int, acc []Column[uint32], cols []uint32) int {
 	n := len(cols) &^ 7
 	if n == 0 || f.isa == PureGo {
 		return 0
@@ -81,16 +88,16 @@ func (f *Small) dotBlocks(x, y []uint32) (n int, low, high uint64) {
 func dotAVX2(x []uint32, y *uint32) (low, high uint64)
 
 //go:noescape
-func subtractAVX2(f *Small, acc *uint32, cols []uint32, p *Panel)
+func subtractAVX2(f *Small, acc *uint32, cols []uint32, p *Panel[uint32])
 
 //go:noescape
-func subtractAVX512(f *Small, acc *uint32, cols []uint32, p *Panel)
+func subtractAVX512(f *Small, acc *uint32, cols []uint32, p *Panel[uint32])
 
 //go:noescape
-func prepareAVX2(f *Small, c *Column) uint16
+func prepareAVX2(f *Small, c *Column[uint32]) uint16
 
 //go:noescape
-func prepareAVX512(f *Small, c *Column) uint16
+func prepareAVX512(f *Small, c *Column[uint32]) uint16
 
 //go:noescape
 func transposeAVX2(rows *uint32, stride int, acc *uint32, cols []uint32)

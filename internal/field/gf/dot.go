@@ -18,21 +18,28 @@ func (f *Small) Dot(x, y []uint32) uint32 {
 	return f.Reduce(uint64(f.Reduce(high+low>>32))<<32 | low&(1<<32-1))
 }
 
-func (f Word) Dot(x, y []uint64) uint64 {
-	var low, middle, high uint64
+func (f Word) Dot(x, y []uint64) uint64 { return f.dot(x, y, widest()) }
+
+func (f Word) dot(x, y []uint64, isa ISA) uint64 {
 	y = y[:len(x)]
-	for i, a := range x {
-		hi, lo := bits.Mul64(a, y[i])
-		var carry uint64
-		low, carry = bits.Add64(low, lo, 0)
-		middle, carry = bits.Add64(middle, hi, carry)
-		high, _ = bits.Add64(high, 0, carry)
+	done, t := f.dotBlocks(x, y, isa)
+	for i := done; i < len(x); i++ {
+		t = t.plus(x[i], y[i])
 	}
-	if high != 0 || middle >= uint64(f) {
-		middle = bits.Rem64(high, middle, uint64(f))
+	if t.high != 0 || t.middle >= uint64(f) {
+		t.middle = bits.Rem64(t.high, t.middle, uint64(f))
 	}
-	_, r := bits.Div64(middle, low, uint64(f))
+	_, r := bits.Div64(t.middle, t.low, uint64(f))
 	return r
+}
+
+func (f *Wide) Dot(x, y []Limbs) Limbs {
+	var s longSum
+	y = y[:len(x)]
+	for i := f.dotBlocks(&s, x, y); i < len(x); i++ {
+		s.addProduct(&x[i], &y[i])
+	}
+	return f.Mul(f.reduce(&s), f.word)
 }
 
 func (f Big) Dot(x, y []Digits) Digits {

@@ -2,9 +2,10 @@
 // size.
 //
 // Each width has a type that implements [Field], so an algorithm is written once for
-// all of them. [Small] also has the vector kernels of the engine. Each of those exists
-// in pure Go, which is its specification, and for amd64 in AVX2 and AVX-512, generated
-// by the module in _asm. The build tag purego leaves the assembly out.
+// all of them, and [With] picks one. A [Kernel] adds the inner loops of the engine. Each
+// of those exists in pure Go, which is its specification. The module in _asm generates
+// them for AVX2 and AVX-512 below 2^31, and for AVX-512 IFMA from there to 2^256. The
+// build tag purego leaves the assembly out.
 package gf
 
 import (

@@ -1,141 +1,200 @@
 package gf
 
 import (
+	"math/rand/v2"
 	"unsafe"
 
 	"github.com/groebner/groebner/internal/run/pages"
 )
 
+// An ISA is an instruction set for which there are kernels. A field that has none of
+// its own for an ISA takes the best that it has below it.
+type ISA int
+
+// Best stands for the last of Available.
+const (
+	Best ISA = iota
+	PureGo
+	NEON
+	AVX2
+	AVX512
+	IFMA // AVX-512 with products of 52 bits
+)
+
+func (isa ISA) String() string {
+	return [...]string{"best", "go", "neon", "avx2", "avx512", "ifma"}[isa]
+}
+
+func (isa ISA) resolve() ISA {
+	if isa == Best {
+		return widest()
+	}
+	return isa
+}
+
+// A Kernel is a Field with the inner loops of elimination and division.
+type Kernel[T comparable] interface {
+	Field[T]
+
+	// Prepare turns elements into multipliers for a Panel, in a form that depends on
+	// the instruction set. Bit l of the result says that lane l is not zero.
+	Prepare(c *Column[T]) (nonzero uint16)
+	// Subtract subtracts from acc[cols[j]], for every j, each row's j-th entry times
+	// its multiplier. The rows are at least as long as cols, and are 0 in any column
+	// that is a multiplier. The assembly does not check cols against acc.
+	Subtract(acc []Column[T], cols []uint32, p *Panel[T])
+	// Transpose moves lane l of acc[cols[j]] to rows[l*stride+j], for every lane and
+	// every j, and leaves those columns zero.
+	Transpose(rows []T, stride int, acc []Column[T], cols []uint32)
+	// Randomize fills columns with elements whose bias is at most 2^-33.
+	Randomize(columns []Column[T], source *rand.PCG)
+
+	// Scatter sets y[places[i]] to y[places[i]] + c*x[i], for each of the places, which
+	// are distinct.
+	Scatter(y []T, places []uint32, x []T, c T)
+}
+
+// NewKernel returns the Kernel of a field, for an available isa.
+func NewKernel[T comparable](f Field[T], isa ISA) Kernel[T] {
+	var k any = slowKernel[T]{f}
+	switch f := any(f).(type) {
+	case *Small:
+		k = NewSmall(f.P(), isa)
+	case Word:
+		if f%2 == 1 {
+			w := newWordKernel(f, isa)
+			k = &w
+		}
+	case *Wide:
+		k = newWide(f.prime, isa)
+	}
+	return k.(Kernel[T])
+}
+
 // Lanes is the number of matrix rows that are reduced side by side.
 const Lanes = 16
 
-// A Column holds one entry of each of Lanes rows, and fills a cache line.
-type Column [Lanes]uint32
+// A Column holds one entry of each of Lanes rows, and fills whole cache lines.
+type Column[T comparable] [Lanes]T
+
+// A line is a cache line.
+type line [8]uint64
+
+func (w *line) bits() uint64 { return w[0] | w[1] | w[2] | w[3] | w[4] | w[5] | w[6] | w[7] }
 
 // NewColumns returns n zero columns that start on cache lines.
-func NewColumns(n int) []Column {
-	words := pages.Make[uint32]((n + 1) * Lanes)
-	skip := -(uintptr(unsafe.Pointer(&words[0])) / 4) % Lanes
-	return unsafe.Slice((*Column)(unsafe.Pointer(&words[skip])), n)
+func NewColumns[T comparable](n int) []Column[T] {
+	elements := pages.Make[T]((n + 1) * Lanes)
+	skip := -uintptr(unsafe.Pointer(&elements[0])) % unsafe.Sizeof(line{}) / unsafe.Sizeof(elements[0])
+	return unsafe.Slice((*Column[T])(unsafe.Pointer(&elements[skip])), n)
 }
 
-// IsZero reports whether every lane is 0.
-func (c *Column) IsZero() bool {
-	w := (*[Lanes / 2]uint64)(unsafe.Pointer(c))
-	return w[0]|w[1]|w[2]|w[3]|w[4]|w[5]|w[6]|w[7] == 0
+// IsZero reports whether every lane is 0. It goes by the bytes, as no field has a 0
+// with a bit set.
+func (c *Column[T]) IsZero() bool {
+	for at := uintptr(0); at < unsafe.Sizeof(*c); at += unsafe.Sizeof(line{}) {
+		if (*line)(unsafe.Add(unsafe.Pointer(c), at)).bits() != 0 {
+			return false
+		}
+	}
+	return true
 }
 
-// PanelRows is the most rows that one Subtract takes. The sum of so many products
-// of residues fits in 64 bits.
+// nonzero returns the set of the lanes that are not 0.
+func (c *Column[T]) nonzero() (lanes uint16) {
+	var zero T
+	for l := range c {
+		if c[l] != zero {
+			lanes |= 1 << l
+		}
+	}
+	return lanes
+}
+
+// PanelRows is the most rows that one Subtract takes. The sum of so many products of
+// Small residues fits in 64 bits, and the other kernels' bounds count on it too.
 const PanelRows = 4
 
 // A Panel is a few rows with entries in the same columns, each with a multiplier
 // for every lane. The multipliers have been through Prepare. The assembly knows its
 // layout.
-type Panel struct {
+type Panel[T comparable] struct {
 	n           int
-	multipliers [PanelRows]*Column
-	rows        [PanelRows][]uint32
+	multipliers [PanelRows]*Column[T]
+	rows        [PanelRows][]T
 }
 
 // Reset empties p.
-func (p *Panel) Reset() { p.n = 0 }
+func (p *Panel[T]) Reset() { p.n = 0 }
 
 // Len returns the number of rows in p.
-func (p *Panel) Len() int { return p.n }
+func (p *Panel[T]) Len() int { return p.n }
 
 // Add appends a row to p, which is not full.
-func (p *Panel) Add(multiplier *Column, row []uint32) {
+func (p *Panel[T]) Add(multiplier *Column[T], row []T) {
 	p.multipliers[p.n], p.rows[p.n] = multiplier, row
 	p.n++
 }
 
-// Prepare turns residues into multipliers for a Panel, in a form that depends on
-// the instruction set. Bit l of the result says that lane l is not zero.
-func (f *Small) Prepare(c *Column) (nonzero uint16) { return f.prepare(c) }
-
-// negate replaces each lane x that is not zero by modulus-x. With the modulus p,
-// it is Prepare in pure Go.
-func negate(c *Column, modulus uint32) (nonzero uint16) {
-	for l, x := range c {
-		if x != 0 {
-			c[l], nonzero = modulus-x, nonzero|1<<l
-		}
-	}
-	return nonzero
-}
-
-// Subtract subtracts from acc[cols[j]], for every j, each row's j-th entry times
-// its multiplier. The rows are at least as long as cols, and are 0 in any column
-// that is a multiplier. The assembly does not check cols against acc.
-func (f *Small) Subtract(acc []Column, cols []uint32, p *Panel) {
-	if len(cols) > 0 && p.n > 0 {
-		f.subtract(acc, cols, p)
-	}
-}
-
-func (f *Small) subtractGeneric(acc []Column, cols []uint32, panel *Panel) {
-	var m [PanelRows][Lanes]uint64
-	rows := [PanelRows][]uint32{cols, cols, cols, cols} // an absent row has the multiplier 0
-	for i := range panel.n {
-		rows[i] = panel.rows[i]
-		for l, x := range panel.multipliers[i] {
-			m[i][l] = uint64(x)
-		}
-	}
+// transpose is Transpose in any field.
+func transpose[T comparable](rows []T, stride int, acc []Column[T], cols []uint32) {
 	for j, col := range cols {
-		if c, a0, a1 := &acc[col], uint64(rows[0][j]), uint64(rows[1][j]); panel.n <= 2 {
-			f.addTwo(c, &m, a0, a1)
-		} else {
-			f.addFour(c, &m, a0, a1, uint64(rows[2][j]), uint64(rows[3][j]))
+		c := &acc[col]
+		for l := range c {
+			rows[l*stride+j] = c[l]
+		}
+		*c = Column[T]{}
+	}
+}
+
+// randomize is Randomize in any field.
+func randomize[T comparable](f Field[T], columns []Column[T], source *rand.PCG) {
+	random := rand.New(source)
+	for i := range columns {
+		for l := range Lanes {
+			columns[i][l] = f.Random(random)
 		}
 	}
 }
 
-func (f *Small) addTwo(c *Column, m *[PanelRows][Lanes]uint64, a0, a1 uint64) {
-	for l, x := range c {
-		c[l] = f.Reduce(uint64(x) + a0*m[0][l] + a1*m[1][l])
-	}
+// A slowKernel serves any Field through that interface.
+type slowKernel[T comparable] struct{ Field[T] }
+
+func (f slowKernel[T]) Prepare(c *Column[T]) uint16 {
+	f.Scale(c[:], f.Neg(f.One()))
+	return c.nonzero()
 }
 
-// addFour relies on 4(p-1)² + p < 2^64.
-func (f *Small) addFour(c *Column, m *[PanelRows][Lanes]uint64, a0, a1, a2, a3 uint64) {
-	for l, x := range c {
-		c[l] = f.Reduce(uint64(x) + a0*m[0][l] + a1*m[1][l] + a2*m[2][l] + a3*m[3][l])
-	}
-}
-
-// below returns x mod p, for x < 2p.
-func below(x, p uint32) uint32 {
-	x -= p
-	return x + p&uint32(int32(x)>>31)
-}
-
-// Transpose moves lane l of acc[cols[j]] to rows[l*stride+j], for every lane and
-// every j, and leaves those columns zero.
-func (f *Small) Transpose(rows []uint32, stride int, acc []Column, cols []uint32) {
-	rows = rows[:(Lanes-1)*stride+len(cols)]
-	for j := f.transposeBlocks(rows, stride, acc, cols); j < len(cols); j++ {
-		for l, x := range &acc[cols[j]] {
-			rows[l*stride+j] = x
+func (f slowKernel[T]) Subtract(acc []Column[T], cols []uint32, p *Panel[T]) {
+	// The old entry is one more term of a dot product, which so reduces only once.
+	var zero T
+	entries, multipliers := make([]T, p.n+1), make([]T, p.n+1)
+	entries[p.n] = f.One()
+	for l := range Lanes {
+		idle := true
+		for i, c := range p.multipliers[:p.n] {
+			multipliers[i], idle = c[l], idle && c[l] == zero
 		}
-		acc[cols[j]] = Column{}
+		for j := 0; j < len(cols) && !idle; j++ {
+			for i, row := range p.rows[:p.n] {
+				entries[i] = row[j]
+			}
+			multipliers[p.n] = acc[cols[j]][l]
+			acc[cols[j]][l] = f.Dot(entries, multipliers)
+		}
 	}
 }
 
-// AddScaled sets y to y + c*x. The entries of x may be any words; the others are
-// below p. And y is as long as x, or is x.
-func (f *Small) AddScaled(y, x []uint32, c uint32) {
-	// Shoup's quotient: x*c - (x*ratio>>32)*p lies in [0, 2p).
-	ratio := uint32(uint64(c) << 32 / f.p)
-	y = y[:len(x)]
-	done := f.addScaledBlocks(y, x, c, ratio)
-	p := uint32(f.p)
-	for i := done; i < len(x); i++ {
-		r := x[i]*c - uint32(uint64(x[i])*uint64(ratio)>>32)*p
-		y[i] = below(y[i]+below(r, p), p)
-	}
+func (f slowKernel[T]) Transpose(rows []T, stride int, acc []Column[T], cols []uint32) {
+	transpose(rows, stride, acc, cols)
 }
 
-// Scale sets x to c*x, for 0 < c < p.
-func (f *Small) Scale(x []uint32, c uint32) { f.AddScaled(x, x, c-1) }
+func (f slowKernel[T]) Randomize(columns []Column[T], source *rand.PCG) {
+	randomize(f.Field, columns, source)
+}
+
+func (f slowKernel[T]) Scatter(y []T, places []uint32, x []T, c T) {
+	for i, place := range places {
+		f.AddScaled(y[place:], x[i:i+1], c)
+	}
+}

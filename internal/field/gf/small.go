@@ -5,22 +5,6 @@ import (
 	"math/bits"
 )
 
-// An ISA is an instruction set for which the kernels exist.
-type ISA int
-
-// Each processor runs a prefix of these. Best is resolved by NewSmall.
-const (
-	Best ISA = iota
-	PureGo
-	AVX2
-	AVX512
-)
-
-func (isa ISA) String() string { return [...]string{"best", "go", "avx2", "avx512"}[isa] }
-
-// Available returns the instruction sets that this processor runs, the best last.
-func Available() []ISA { return []ISA{PureGo, AVX2, AVX512}[:widest()] }
-
 // A Small is the Field of a prime below 2^31. The assembly knows its layout.
 type Small struct {
 	p uint64
@@ -36,10 +20,7 @@ type Small struct {
 
 // NewSmall returns the field of p elements, with kernels for an available isa.
 func NewSmall(p uint32, isa ISA) *Small {
-	if isa == Best {
-		isa = widest()
-	}
-	f := &Small{p: uint64(p), montgomery: 1, inverse: ^uint64(0) / uint64(p), isa: isa}
+	f := &Small{p: uint64(p), montgomery: 1, inverse: ^uint64(0) / uint64(p), isa: min(isa.resolve(), AVX512)}
 	for i := 0; i < 5 && p != 2; i++ { // Newton's step doubles the correct bits
 		f.montgomery *= 2 - p*f.montgomery
 	}

@@ -7,19 +7,30 @@ import (
 
 // A Wide is the Field of an odd prime below 2^256. It holds x as xR mod p, where R is
 // 2^256 (Montgomery, 1985).
+//
+// The assembly knows the layout of the first two fields.
 type Wide struct {
-	p       Limbs
 	inverse uint64 // -1/p mod 2^64
+	pLimbs  [longLimbs]uint64
 
-	one, word, square Limbs // the elements 1, 2^64 and R
 	prime             *big.Int
+	p                 Limbs
+	one, word, square Limbs // the elements 1, 2^64 and R
+
+	isa     ISA
+	limbs   int   // that IFMA multiplies
+	radix   Limbs // the element by which subtract divides its products
+	prepare Limbs // the multiple of itself that Prepare adds to an element, as a factor
 }
 
 // NewWide returns the field of p elements.
-func NewWide(p *big.Int) *Wide {
+func NewWide(p *big.Int) *Wide { return newWide(p, Best) }
+
+func newWide(p *big.Int, isa ISA) *Wide {
 	f := &Wide{p: limbsOf(p), prime: p}
 	f.inverse = -wordInverse(f.p.w0)
 	f.one, f.word, f.square = f.powerOfTwo(limbsBits), f.powerOfTwo(limbsBits+64), f.powerOfTwo(2*limbsBits)
+	f.tune(isa)
 	return f
 }
 
@@ -81,22 +92,6 @@ func (f *Wide) Inv(a Limbs) Limbs {
 	x := f.ToBig(new(big.Int), a)
 	x.ModInverse(x, f.prime)
 	return f.FromBig(x)
-}
-
-func (f *Wide) AddScaled(y, x []Limbs, c Limbs) {
-	for i, a := range x {
-		y[i] = f.MulAdd(a, c, y[i])
-	}
-}
-
-func (f *Wide) Scale(x []Limbs, c Limbs) { f.AddScaled(x, x, f.Sub(c, f.one)) }
-
-func (f *Wide) Dot(x, y []Limbs) Limbs {
-	var s longSum
-	for i := range x {
-		s.addProduct(&x[i], &y[i])
-	}
-	return f.Mul(f.reduce(&s), f.word)
 }
 
 // lower returns top*R + a mod p, which is below 2p.

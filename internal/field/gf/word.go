@@ -76,7 +76,16 @@ func (f Word) Pow(a, n uint64) uint64 {
 	return power
 }
 
+// fewWords is the length below which dividing each product is quicker than preparing
+// a factor; see BenchmarkAddScaled.
+const fewWords = 8
+
 func (f Word) AddScaled(y, x []uint64, c uint64) {
+	if len(x) >= fewWords && f%2 == 1 {
+		k := newWordScaler(f, Best)
+		k.AddScaled(y, x, c)
+		return
+	}
 	for i, a := range x {
 		y[i] = f.MulAdd(a, c, y[i])
 	}

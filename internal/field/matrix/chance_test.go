@@ -12,7 +12,7 @@ import (
 
 func TestSpareCombinationsMeetTheBound(t *testing.T) {
 	for _, p := range []uint32{2, 3, 251, 32003, 65521, 1<<23 + 9, 1<<31 - 1} {
-		odds := new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(spare(p))), nil)
+		odds := new(big.Int).Exp(big.NewInt(int64(p)), big.NewInt(int64(spare(big.NewInt(int64(p))))), nil)
 		assert.Greater(t, odds.BitLen(), 92, "4p^-z must be at most 2^-90, for p = %d", p)
 	}
 }
@@ -27,9 +27,9 @@ func TestRandomEchelonDoesNotStopShort(t *testing.T) {
 		for i := range rows {
 			rows[i].Lead = uint32(i % rank)
 		}
-		s := System{New(rows, targets, rank, 1), gf.NewSmall(2, gf.Best), [][]uint32{nil}}
+		s := System[uint32]{New(rows, targets, rank, 1), gf.NewSmall(2, gf.Best), [][]uint32{nil}}
 		for range 100 {
-			e := NewEliminator(2)
+			e := NewEliminator[uint32](2)
 			vectors, err := e.RandomEchelon(t.Context(), s)
 			require.NoError(t, err)
 			require.True(t, e.Gambled())

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 	"sync"
@@ -16,24 +17,24 @@ import (
 // An Eliminator reduces matrices one after another, and keeps its room between
 // them. The vectors that it returns last until its next call. Once a context has
 // ended, it is of no use.
-type Eliminator struct {
-	passes  []pass // by thread
+type Eliminator[T comparable] struct {
+	passes  []pass[T] // by thread
 	gambled bool
 }
 
 // NewEliminator returns an Eliminator that uses at most that many threads.
-func NewEliminator(threads int) *Eliminator {
-	return &Eliminator{passes: make([]pass, threads)}
+func NewEliminator[T comparable](threads int) *Eliminator[T] {
+	return &Eliminator[T]{passes: make([]pass[T], threads)}
 }
 
 // Gambled reports whether any result so far rests on chance.
-func (e *Eliminator) Gambled() bool { return e.gambled }
+func (e *Eliminator[T]) Gambled() bool { return e.gambled }
 
 // A System is a Matrix with coefficients: Coefs[r.Poly] belongs to r.Tail.
-type System struct {
+type System[T comparable] struct {
 	*Matrix
-	Field *gf.Small
-	Coefs [][]uint32
+	Field gf.Kernel[T]
+	Coefs [][]T
 }
 
 // parallelThreshold is the number of rows and columns from which a second thread
@@ -41,7 +42,7 @@ type System struct {
 const parallelThreshold = 1000
 
 // each runs n jobs on s, giving each a prepared pass.
-func (e *Eliminator) each(ctx context.Context, s System, n int, job func(p *pass, i int) error) error {
+func (e *Eliminator[T]) each(ctx context.Context, s System[T], n int, job func(p *pass[T], i int) error) error {
 	threads := len(e.passes)
 	if len(s.rows)+s.columns < parallelThreshold {
 		threads = 1
@@ -52,9 +53,10 @@ func (e *Eliminator) each(ctx context.Context, s System, n int, job func(p *pass
 	})
 }
 
-func (e *Eliminator) reset() {
+func (e *Eliminator[T]) reset() {
 	for i := range e.passes {
-		e.passes[i].arena.Reset()
+		e.passes[i].keptRows.Reset()
+		e.passes[i].keptCols.Reset()
 	}
 }
 
@@ -62,36 +64,36 @@ func passesFor(rows int) int { return (rows + lanes - 1) / lanes }
 
 // Remainders returns each target reduced by the pivots. If usage is not nil, it
 // has an entry for each row, and the rows needed are marked in it.
-func (e *Eliminator) Remainders(ctx context.Context, s System, usage Usage) ([]Vector, error) {
+func (e *Eliminator[T]) Remainders(ctx context.Context, s System[T], usage Usage) ([]Vector[T], error) {
 	e.reset()
-	vectors := make([]Vector, s.targets)
+	vectors := make([]Vector[T], s.targets)
 	var mu sync.Mutex
-	err := e.each(ctx, s, passesFor(s.targets), func(p *pass, i int) error {
+	err := e.each(ctx, s, passesFor(s.targets), func(p *pass[T], i int) error {
 		n := p.loadTargets(i * lanes)
 		if err := p.sweep(ctx); err != nil {
 			return err
 		}
 		b := p.keep(p.unload(n))
 		for l, row := range b.rows {
-			vectors[i*lanes+l] = Vector{NoLead, b.cols, row}
+			vectors[i*lanes+l] = Vector[T]{NoLead, b.cols, row}
 		}
 		mu.Lock()
 		defer mu.Unlock()
-		usage.mark(p, 1<<lanes-1)
+		usage.mark(p.nonzero, 1<<lanes-1)
 		return nil
 	})
 	return vectors, err
 }
 
 // An echelon is the span of the remainders found so far.
-type echelon struct {
+type echelon[T comparable] struct {
 	mu     sync.Mutex
-	blocks []block
+	blocks []block[T]
 }
 
 // absorb reduces the first n lanes of p and adds them. Still holding the lock, it
 // tells then which of them were independent.
-func (h *echelon) absorb(ctx context.Context, p *pass, n int, then func(independent uint16) error) error {
+func (h *echelon[T]) absorb(ctx context.Context, p *pass[T], n int, then func(independent uint16) error) error {
 	if err := p.sweep(ctx); err != nil {
 		return err
 	}
@@ -118,12 +120,12 @@ func (h *echelon) absorb(ctx context.Context, p *pass, n int, then func(independ
 // Echelon returns the reduced echelon form of the targets' remainders, by
 // increasing lead column. If usage is not nil, it has an entry for each row, and
 // rows that suffice for the result are marked in it.
-func (e *Eliminator) Echelon(ctx context.Context, s System, usage Usage) ([]Vector, error) {
+func (e *Eliminator[T]) Echelon(ctx context.Context, s System[T], usage Usage) ([]Vector[T], error) {
 	e.reset()
-	var h echelon
-	err := e.each(ctx, s, passesFor(s.targets), func(p *pass, i int) error {
+	var h echelon[T]
+	err := e.each(ctx, s, passesFor(s.targets), func(p *pass[T], i int) error {
 		return h.absorb(ctx, p, p.loadTargets(i*lanes), func(independent uint16) error {
-			usage.mark(p, independent)
+			usage.mark(p.nonzero, independent)
 			return nil
 		})
 	})
@@ -142,12 +144,12 @@ const (
 )
 
 // local reports whether the targets of s use few of its rows each.
-func (e *Eliminator) local(ctx context.Context, s System) (bool, error) {
+func (e *Eliminator[T]) local(ctx context.Context, s System[T]) (bool, error) {
 	if passesFor(s.targets) < localShare {
 		return false, nil
 	}
 	var work atomic.Int64
-	err := e.each(ctx, s, samples, func(p *pass, i int) error {
+	err := e.each(ctx, s, samples, func(p *pass[T], i int) error {
 		p.loadTargets(s.targets * (i + 1) / (2 * samples))
 		err := p.sweep(ctx)
 		clear(p.acc[p.pivots():])
@@ -168,16 +170,22 @@ const security = 90
 // To stop short of a space of dimension d after z such, the first d-1+z combinations
 // must lie in one of its hyperplanes, of which there are fewer than 2p^(d-1). That has
 // a chance below 2p^-z. Another factor 2 covers the bias, at most 2^-33 in each
-// combination, of residues drawn from 64 bits. Threads change nothing, since the passes
+// combination, of the elements drawn. Threads change nothing, since the passes
 // that run are always the first so many.
-func spare(p uint32) int { return int((security+2)/math.Log2(float64(p))) + 1 }
+func spare(p *big.Int) int {
+	size := float64(p.BitLen() - 1)
+	if p.IsUint64() {
+		size = math.Log2(float64(p.Uint64()))
+	}
+	return int((security+2)/size) + 1
+}
 
 // RandomEchelon is Echelon, but may reduce random combinations of the targets
 // until enough of them have added nothing, so that its time goes with the rank
 // rather than the number of targets. The chance that the result spans too little
 // is below 2^-90.
-func (e *Eliminator) RandomEchelon(ctx context.Context, s System) ([]Vector, error) {
-	z := spare(s.Field.P())
+func (e *Eliminator[T]) RandomEchelon(ctx context.Context, s System[T]) ([]Vector[T], error) {
+	z := spare(s.Field.Characteristic())
 	if local, err := e.local(ctx, s); err != nil {
 		return nil, err
 	} else if local || passesFor(s.targets) <= passesFor(z+1)+1 {
@@ -186,9 +194,9 @@ func (e *Eliminator) RandomEchelon(ctx context.Context, s System) ([]Vector, err
 	e.gambled = true
 
 	e.reset()
-	var h echelon
+	var h echelon[T]
 	dependent := 0
-	err := e.each(ctx, s, math.MaxInt, func(p *pass, _ int) error {
+	err := e.each(ctx, s, math.MaxInt, func(p *pass[T], _ int) error {
 		p.loadRandom()
 		return h.absorb(ctx, p, lanes, func(independent uint16) error {
 			if dependent += lanes - bits.OnesCount16(independent); dependent >= z {
@@ -204,20 +212,20 @@ func (e *Eliminator) RandomEchelon(ctx context.Context, s System) ([]Vector, err
 }
 
 // backSubstitute reduces each block by the later ones.
-func (e *Eliminator) backSubstitute(ctx context.Context, s System, blocks []block) ([]Vector, error) {
+func (e *Eliminator[T]) backSubstitute(ctx context.Context, s System[T], blocks []block[T]) ([]Vector[T], error) {
 	reduced := slices.Clone(blocks)
-	err := e.each(ctx, s, len(blocks)-1, func(p *pass, i int) error {
+	err := e.each(ctx, s, len(blocks)-1, func(p *pass[T], i int) error {
 		p.load(blocks[i])
 		err := p.reduceBy(ctx, blocks[i+1:])
 		reduced[i] = p.keep(p.unload(len(blocks[i].rows)))
 		return err
 	})
-	var vectors []Vector
+	var vectors []Vector[T]
 	for i, b := range reduced {
 		for l, row := range b.rows {
-			vectors = append(vectors, Vector{blocks[i].leads[l], b.cols, row})
+			vectors = append(vectors, Vector[T]{blocks[i].leads[l], b.cols, row})
 		}
 	}
-	slices.SortFunc(vectors, func(a, b Vector) int { return cmp.Compare(a.Lead, b.Lead) })
+	slices.SortFunc(vectors, func(a, b Vector[T]) int { return cmp.Compare(a.Lead, b.Lead) })
 	return vectors, err
 }

@@ -1,4 +1,4 @@
-// Package matrix eliminates in the matrices of F4, modulo a prime below 2^31.
+// Package matrix eliminates in the matrices of F4, in any prime field.
 //
 // A [Matrix] is only a shape: its rows name the polynomials whose coefficients
 // they carry, so that one Matrix serves many primes. Rows are reduced
@@ -73,22 +73,23 @@ func (m *Matrix) pivots() int { return len(m.rows) - m.targets }
 
 // A Vector is a row that has been reduced, and so lies in the free columns.
 // Its coefficients may be 0, and other Vectors may share its Cols.
-type Vector struct {
+type Vector[T comparable] struct {
 	Lead  uint32 // column of a coefficient 1 that is not stored, or NoLead
 	Cols  []uint32
-	Coefs []uint32
+	Coefs []T
 }
 
 // Spread sets coefs to v's coefficients in the given columns, which increase, and
 // reports whether v is zero in all others.
-func (v Vector) Spread(coefs, cols []uint32) bool {
+func (v Vector[T]) Spread(coefs []T, cols []uint32) bool {
+	var zero T
 	i, j := 0, 0
 	for i < len(v.Cols) && j < len(cols) {
 		if v.Cols[i] > cols[j] {
-			coefs[j] = 0
+			coefs[j] = zero
 			j++
 		} else if v.Cols[i] < cols[j] {
-			if v.Coefs[i] != 0 {
+			if v.Coefs[i] != zero {
 				return false
 			}
 			i++
@@ -99,7 +100,7 @@ func (v Vector) Spread(coefs, cols []uint32) bool {
 		}
 	}
 	clear(coefs[j:])
-	return !slices.ContainsFunc(v.Coefs[i:], func(c uint32) bool { return c != 0 })
+	return !slices.ContainsFunc(v.Coefs[i:], func(c T) bool { return c != zero })
 }
 
 func commonPrefix(a, b []uint32) (n int) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -15,7 +16,7 @@ import (
 
 // drawSystem returns a matrix whose rows share a few families of columns. The
 // targets' coefficients repeat, so that many of them are dependent.
-func drawSystem(rng *rand.Rand, field *gf.Small, targets, pivots, free int) System {
+func drawSystem[T comparable](rng *rand.Rand, field gf.Kernel[T], targets, pivots, free int) System[T] {
 	families := make([][]uint32, 8)
 	for i := range families {
 		for col := range pivots + free {
@@ -25,7 +26,7 @@ func drawSystem(rng *rand.Rand, field *gf.Small, targets, pivots, free int) Syst
 		}
 	}
 	var rows []Row
-	var coefs [][]uint32
+	var coefs [][]T
 	for i := range targets + pivots {
 		if 0 < i && i < targets && rng.IntN(2) == 0 {
 			rows = append(rows, rows[rng.IntN(i)])
@@ -36,47 +37,45 @@ func drawSystem(rng *rand.Rand, field *gf.Small, targets, pivots, free int) Syst
 			lead = rng.IntN(pivots + free)
 		}
 		from, _ := slices.BinarySearch(families[family], uint32(lead+1))
-		tail := make([]uint32, len(families[family])-from)
+		tail := make([]T, len(families[family])-from)
 		for j := range tail {
-			tail[j] = rng.Uint32N(field.P())
+			tail[j] = field.Random(rng)
 		}
 		rows = append(rows, Row{Poly: int32(len(coefs)), Lead: uint32(lead), Tail: families[family][from:], Family: int32(family)})
 		coefs = append(coefs, tail)
 	}
-	return System{New(rows, targets, pivots+free, len(families)), field, coefs}
+	return System[T]{New(rows, targets, pivots+free, len(families)), field, coefs}
 }
 
-func dense(columns int, v Vector) []uint32 {
-	row := make([]uint32, columns)
-	for j, col := range v.Cols {
-		row[col] = v.Coefs[j]
-	}
-	if v.Lead != NoLead {
-		row[v.Lead] = 1
-	}
-	return row
-}
-
-func denseAll(columns int, vectors []Vector) (rows [][]uint32) {
+func (s System[T]) dense(vectors ...Vector[T]) (rows [][]T) {
 	for _, v := range vectors {
-		rows = append(rows, dense(columns, v))
+		row := make([]T, s.columns)
+		for j, col := range v.Cols {
+			row[col] = v.Coefs[j]
+		}
+		if v.Lead != NoLead {
+			row[v.Lead] = s.Field.One()
+		}
+		rows = append(rows, row)
 	}
 	return rows
 }
 
 // gauss is the twin: textbook elimination on dense rows.
-func gauss(s System) (remainders, echelon [][]uint32) {
-	p := uint64(s.Field.P())
-	lead := func(row []uint32) int { return slices.IndexFunc(row, func(c uint32) bool { return c != 0 }) }
-	eliminate := func(row, pivot []uint32) {
-		c := p - uint64(row[lead(pivot)])
-		for j := range row {
-			row[j] = uint32((uint64(row[j]) + c*uint64(pivot[j])) % p)
+func gauss[T comparable](s System[T]) (remainders, echelon [][]T) {
+	var zero T
+	lead := func(row []T) int { return slices.IndexFunc(row, func(c T) bool { return c != zero }) }
+	eliminate := func(row, pivot []T) {
+		c := s.Field.Neg(row[lead(pivot)])
+		for j, x := range pivot {
+			if x != zero && c != zero {
+				row[j] = s.Field.MulAdd(c, x, row[j])
+			}
 		}
 	}
-	var rows [][]uint32
+	var rows [][]T
 	for _, r := range s.rows {
-		rows = append(rows, dense(s.columns, Vector{r.Lead, r.Tail, s.Coefs[r.Poly]}))
+		rows = append(rows, s.dense(Vector[T]{r.Lead, r.Tail, s.Coefs[r.Poly]})...)
 	}
 	for _, row := range rows[:s.targets] {
 		for _, pivot := range rows[s.targets:] {
@@ -97,48 +96,61 @@ func gauss(s System) (remainders, echelon [][]uint32) {
 			echelon = append(echelon, row)
 		}
 	}
-	slices.SortFunc(echelon, func(a, b []uint32) int { return cmp.Compare(lead(a), lead(b)) })
+	slices.SortFunc(echelon, func(a, b []T) int { return cmp.Compare(lead(a), lead(b)) })
 	return remainders, echelon
 }
 
 func TestEliminationAgreesWithGauss(t *testing.T) {
-	for _, isa := range gf.Available() {
-		for _, p := range []uint32{2, 3, 32003, 1<<31 - 1} {
-			t.Run(fmt.Sprint(isa, "/", p), func(t *testing.T) {
-				rng, e := rand.New(rand.NewPCG(7, uint64(p))), NewEliminator(3)
-				for _, size := range [][3]int{{1, 0, 1}, {5, 9, 0}, {20, 40, 50}, {120, 60, 90}, {900, 50, 30}} {
-					s := drawSystem(rng, gf.NewSmall(p, isa), size[0], size[1], size[2])
-					remainders, echelon := gauss(s)
-
-					got, err := e.Remainders(t.Context(), s, nil)
-					require.NoError(t, err)
-					require.Equal(t, remainders, denseAll(s.columns, got))
-
-					got, err = e.RandomEchelon(t.Context(), s)
-					require.NoError(t, err)
-					require.Equal(t, echelon, denseAll(s.columns, got))
-
-					usage := make(Usage, len(s.rows))
-					got, err = e.Echelon(t.Context(), s, usage)
-					require.NoError(t, err)
-					require.Equal(t, echelon, denseAll(s.columns, got))
-
-					pruned, shift := s.Prune(usage)
-					require.Len(t, echelon, pruned.targets)
-					got, err = e.Echelon(t.Context(), System{pruned, s.Field, s.Coefs}, nil)
-					require.NoError(t, err)
-					for i, row := range denseAll(pruned.columns, got) {
-						require.Equal(t, echelon[i][shift:], row[:s.columns-int(shift)])
-					}
-				}
-				require.True(t, e.Gambled())
-			})
-		}
+	// The primes are 2^size - gap.
+	for size, gap := range map[uint]int64{1: 0, 2: 1, 15: 19, 31: 1, 32: 5, 64: 59, 127: 1, 255: 19, 521: 1} {
+		p := new(big.Int).Lsh(big.NewInt(1), size)
+		t.Run(fmt.Sprint(size), func(t *testing.T) {
+			_, _ = gf.With(p.Sub(p, big.NewInt(gap)), t, tryElimination, tryElimination, tryElimination, tryElimination)
+		})
 	}
 }
 
+func tryElimination[T comparable](f gf.Field[T], t *testing.T) (struct{}, error) {
+	rng, sizes := rand.New(rand.NewPCG(7, 7)), [][3]int{{1, 0, 1}, {5, 9, 0}, {20, 40, 50}, {70, 10, 20}}
+	if f.Characteristic().BitLen() <= 256 {
+		sizes = append(sizes, [3]int{120, 60, 90}, [3]int{900, 50, 30})
+	}
+	e := NewEliminator[T](3)
+	same := func(want, got [][]T) { require.True(t, slices.EqualFunc(want, got, slices.Equal)) }
+	for _, size := range sizes {
+		s := drawSystem(rng, gf.NewKernel(f, gf.PureGo), size[0], size[1], size[2])
+		remainders, echelon := gauss(s)
+		for _, isa := range gf.Available() {
+			s.Field = gf.NewKernel(f, isa)
+			got, err := e.Remainders(t.Context(), s, nil)
+			require.NoError(t, err)
+			same(remainders, s.dense(got...))
+
+			got, err = e.RandomEchelon(t.Context(), s)
+			require.NoError(t, err)
+			same(echelon, s.dense(got...))
+
+			usage := make(Usage, len(s.rows))
+			got, err = e.Echelon(t.Context(), s, usage)
+			require.NoError(t, err)
+			same(echelon, s.dense(got...))
+
+			pruned, shift := s, uint32(0)
+			pruned.Matrix, shift = s.Prune(usage)
+			require.Len(t, echelon, pruned.targets)
+			got, err = e.Echelon(t.Context(), pruned, nil)
+			require.NoError(t, err)
+			for i, row := range pruned.dense(got...) {
+				require.Equal(t, echelon[i][shift:], row[:s.columns-int(shift)])
+			}
+		}
+	}
+	require.True(t, e.Gambled())
+	return struct{}{}, nil
+}
+
 func TestSpread(t *testing.T) {
-	v := Vector{NoLead, []uint32{2, 3, 5, 8}, []uint32{7, 0, 1, 0}}
+	v := Vector[uint32]{NoLead, []uint32{2, 3, 5, 8}, []uint32{7, 0, 1, 0}}
 	coefs := []uint32{9, 9, 9, 9}
 	require.True(t, v.Spread(coefs, []uint32{1, 2, 5, 9}))
 	require.Equal(t, []uint32{0, 7, 1, 0}, coefs)
@@ -150,6 +162,6 @@ func TestEliminationStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	s := drawSystem(rand.New(rand.NewPCG(1, 1)), gf.NewSmall(7, gf.Best), 200, 10, 10)
-	_, err := NewEliminator(2).RandomEchelon(ctx, s)
+	_, err := NewEliminator[uint32](2).RandomEchelon(ctx, s)
 	require.ErrorIs(t, err, context.Canceled)
 }

@@ -14,27 +14,31 @@ const lanes = gf.Lanes
 
 // A pass is one goroutine's room for reducing a set of lanes.
 // Between uses, all its columns are zero. After an error it is of no use.
-type pass struct {
-	field *gf.Small
-	coefs [][]uint32
+type pass[T comparable] struct {
+	field gf.Kernel[T]
+	coefs [][]T
 	*Matrix
 
-	room            []gf.Column // one for each target, then one for each column
-	acc             []gf.Column // the columns
-	nonzero         []uint16    // by row: the lanes in which it was subtracted
-	due             []bool      // by row: an earlier row of its panel was subtracted
-	panel           gf.Panel
-	arena           pages.Arena // for blocks
-	found, unloaded []uint32
-	work            int // entries that the last sweep has subtracted
+	room     []gf.Column[T] // one for each target, then one for each column
+	acc      []gf.Column[T] // the columns
+	nonzero  []uint16       // by row: the lanes in which it was subtracted
+	due      []bool         // by row: an earlier row of its panel was subtracted
+	panel    gf.Panel[T]
+	lead     [1]uint32 // with unit, the lead of a target as a row
+	unit     [1]T
+	found    []uint32
+	unloaded []T
+	keptCols pages.Arena[uint32]
+	keptRows pages.Arena[T]
+	work     int // entries that the last sweep has subtracted
 
 	_ cpu.CacheLinePad
 }
 
-func (p *pass) prepare(f *gf.Small, m *Matrix, coefs [][]uint32) {
-	p.field, p.Matrix, p.coefs = f, m, coefs
+func (p *pass[T]) prepare(f gf.Kernel[T], m *Matrix, coefs [][]T) {
+	p.field, p.Matrix, p.coefs, p.unit[0] = f, m, coefs, f.One()
 	if n := m.targets + m.columns; n > len(p.room) {
-		p.room = gf.NewColumns(n + n/4)
+		p.room = gf.NewColumns[T](n + n/4)
 		p.nonzero, p.due = make([]uint16, len(p.room)), make([]bool, len(p.room))
 	}
 	p.acc = p.room[m.targets:][:m.columns]
@@ -42,22 +46,17 @@ func (p *pass) prepare(f *gf.Small, m *Matrix, coefs [][]uint32) {
 
 // loadTargets puts a target in each lane, from the given one on, and returns how
 // many there were.
-func (p *pass) loadTargets(first int) int {
+func (p *pass[T]) loadTargets(first int) int {
 	n := min(lanes, p.targets-first)
 	for l := range n {
-		p.room[first+l][l] = p.field.Neg(1)
+		p.room[first+l][l] = p.field.Neg(p.unit[0])
 	}
 	return n
 }
 
 // loadRandom puts a uniformly random combination of the targets in each lane.
-func (p *pass) loadRandom() {
-	rng := rand.NewPCG(rand.Uint64(), rand.Uint64())
-	for i := range p.targets {
-		for l := range lanes {
-			p.room[i][l] = p.field.Reduce(rng.Uint64())
-		}
-	}
+func (p *pass[T]) loadRandom() {
+	p.field.Randomize(p.room[:p.targets], rand.NewPCG(rand.Uint64(), rand.Uint64()))
 }
 
 // rowsPerCheck is how often a long pass looks at its context.
@@ -65,7 +64,7 @@ const rowsPerCheck = 1 << 10
 
 // sweep subtracts every row times its multiplier, which for a target has been
 // loaded, and for a pivot is what its column holds by then.
-func (p *pass) sweep(ctx context.Context) error {
+func (p *pass[T]) sweep(ctx context.Context) error {
 	room, due := p.room[:len(p.rows)], p.due[:len(p.rows)]
 	clear(p.nonzero[:len(p.rows)])
 	p.work = 0
@@ -89,12 +88,13 @@ func (p *pass) sweep(ctx context.Context) error {
 }
 
 // subtract does row i's share of its panel. The last row clears the multipliers.
-func (p *pass) subtract(i int32) {
+func (p *pass[T]) subtract(i int32) {
 	r := &p.rows[i]
 	if int(i) < p.targets && p.nonzero[i] != 0 && r.Lead != NoLead {
+		p.lead[0] = r.Lead
 		p.panel.Reset()
-		p.panel.Add(&p.room[i], unit[:])
-		p.field.Subtract(p.acc, []uint32{r.Lead}, &p.panel)
+		p.panel.Add(&p.room[i], p.unit[:])
+		p.field.Subtract(p.acc, p.lead[:], &p.panel)
 	}
 	length := len(r.Tail)
 	if r.next != none {
@@ -113,22 +113,20 @@ func (p *pass) subtract(i int32) {
 	p.field.Subtract(p.acc, r.Tail[:length], &p.panel)
 	p.work += length * p.panel.Len()
 	for k := i; r.next == none && k != none; k = p.rows[k].previous {
-		p.room[k] = gf.Column{}
+		p.room[k] = gf.Column[T]{}
 	}
 }
 
-var unit = [...]uint32{1}
-
 // A block is a few dense rows over the same free columns. In echelon form each
 // row also has a 1 in its lead column, where all the rows store 0.
-type block struct {
+type block[T comparable] struct {
 	cols  []uint32
-	rows  [][]uint32
+	rows  [][]T
 	leads []uint32
 }
 
 // load puts the rows of b in the lanes, without their leads.
-func (p *pass) load(b block) {
+func (p *pass[T]) load(b block[T]) {
 	for j, col := range b.cols {
 		c := &p.acc[col]
 		for l, row := range b.rows {
@@ -139,7 +137,7 @@ func (p *pass) load(b block) {
 
 // reduceBy clears the lead columns of blocks in echelon form, each of which is
 // zero in the lead columns of those before it.
-func (p *pass) reduceBy(ctx context.Context, blocks []block) error {
+func (p *pass[T]) reduceBy(ctx context.Context, blocks []block[T]) error {
 	for _, b := range blocks {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -155,7 +153,7 @@ func (p *pass) reduceBy(ctx context.Context, blocks []block) error {
 			}
 		}
 		for _, lead := range b.leads {
-			p.acc[lead] = gf.Column{}
+			p.acc[lead] = gf.Column[T]{}
 		}
 	}
 	return nil
@@ -163,7 +161,7 @@ func (p *pass) reduceBy(ctx context.Context, blocks []block) error {
 
 // unload moves the first n lanes out of the free columns. The block lasts until the
 // next call.
-func (p *pass) unload(n int) block {
+func (p *pass[T]) unload(n int) block[T] {
 	p.found = p.found[:0]
 	for col := p.pivots(); col < p.columns; col++ {
 		if !p.acc[col].IsZero() {
@@ -175,36 +173,36 @@ func (p *pass) unload(n int) block {
 	stride := width | lanes
 	p.unloaded = pages.Grow(p.unloaded[:0], lanes*stride)[:lanes*stride]
 	p.field.Transpose(p.unloaded, stride, p.acc, p.found)
-	b := block{cols: p.found, rows: make([][]uint32, n)}
+	b := block[T]{cols: p.found, rows: make([][]T, n)}
 	for l := range b.rows {
 		b.rows[l] = p.unloaded[l*stride:][:width]
 	}
 	return b
 }
 
-// keep moves a block that has been unloaded to the arena.
-func (p *pass) keep(b block) block {
-	clone := func(s []uint32) []uint32 { return append(p.arena.Take(len(s))[:0], s...) }
-	b.cols = clone(b.cols)
+// keep moves a block that has been unloaded to the arenas.
+func (p *pass[T]) keep(b block[T]) block[T] {
+	b.cols = append(p.keptCols.Take(len(b.cols))[:0], b.cols...)
 	for l, row := range b.rows {
-		b.rows[l] = clone(row)
+		b.rows[l] = append(p.keptRows.Take(len(row))[:0], row...)
 	}
 	return b
 }
 
 // echelonize brings b to reduced echelon form, in place, and drops its zero rows.
 // It returns the lanes of the rows that are independent of those before them.
-func (b *block) echelonize(f *gf.Small) (independent uint16) {
-	var rows [][]uint32
+func (b *block[T]) echelonize(f gf.Kernel[T]) (independent uint16) {
+	var zero T
+	var rows [][]T
 	var at []int // where each of rows has its lead
 	for l, row := range b.rows {
 		for i, j := range at {
-			if row[j] != 0 {
+			if row[j] != zero {
 				f.AddScaled(row[j:], rows[i][j:], f.Neg(row[j]))
 			}
 		}
 		j := 0
-		for j < len(row) && row[j] == 0 {
+		for j < len(row) && row[j] == zero {
 			j++
 		}
 		if j == len(row) {
@@ -212,7 +210,7 @@ func (b *block) echelonize(f *gf.Small) (independent uint16) {
 		}
 		f.Scale(row[j:], f.Inv(row[j]))
 		for _, other := range rows {
-			if other[j] != 0 {
+			if other[j] != zero {
 				f.AddScaled(other[j:], row[j:], f.Neg(other[j]))
 			}
 		}
@@ -222,7 +220,7 @@ func (b *block) echelonize(f *gf.Small) (independent uint16) {
 	b.rows = rows
 	for i, j := range at {
 		b.leads = append(b.leads, b.cols[j])
-		rows[i][j] = 0
+		rows[i][j] = zero
 	}
 	return independent
 }

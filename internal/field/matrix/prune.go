@@ -3,9 +3,9 @@ package matrix
 // A Usage says, for each row of a Matrix, whether an elimination has needed it.
 type Usage []bool
 
-func (u Usage) mark(p *pass, inLanes uint16) {
+func (u Usage) mark(nonzero []uint16, inLanes uint16) {
 	for i := range u {
-		u[i] = u[i] || p.nonzero[i]&inLanes != 0
+		u[i] = u[i] || nonzero[i]&inLanes != 0
 	}
 }
 

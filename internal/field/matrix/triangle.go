@@ -59,7 +59,7 @@ type solver[T comparable] interface {
 func (t Triangle[T]) solver(f Arithmetic[T]) solver[T] {
 	pending := make(agenda, (len(t.Tails)+63)/64)
 	if small, ok := any(f).(*gf.Small); ok {
-		return any(&laneSolver{Triangle: any(t).(Triangle[uint32]), field: small, pending: pending, acc: gf.NewColumns(len(t.Tails))}).(solver[T])
+		return any(&laneSolver{Triangle: any(t).(Triangle[uint32]), field: small, pending: pending, acc: gf.NewColumns[uint32](len(t.Tails))}).(solver[T])
 	}
 	return &rowSolver[T]{Triangle: t, field: f, pending: pending, acc: make([]T, len(t.Tails))}
 }
@@ -130,8 +130,8 @@ type laneSolver struct {
 	Triangle[uint32]
 	field   *gf.Small
 	pending agenda
-	acc     []gf.Column
-	panel   gf.Panel
+	acc     []gf.Column[uint32]
+	panel   gf.Panel[uint32]
 	found   [lanes]Sparse[uint32]
 }
 
@@ -164,5 +164,5 @@ func (s *laneSolver) clear(column int) {
 	s.panel.Reset()
 	s.panel.Add(c, tail.Coefs)
 	s.field.Subtract(s.acc, tail.Cols, &s.panel)
-	*c = gf.Column{}
+	*c = gf.Column[uint32]{}
 }

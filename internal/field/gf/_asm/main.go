@@ -10,7 +10,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The layouts of kernel.Column, kernel.Small and kernel.Panel, in bytes.
+// The layouts of gf.Column, gf.Small and gf.Panel, in bytes.
 const (
 	columnShift = 6
 	columnSize  = 1 << columnShift
@@ -39,6 +39,7 @@ func main() {
 	}
 	transpose()
 	dot()
+	ifma()
 	Generate()
 }
 
