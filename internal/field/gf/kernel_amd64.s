@@ -581,6 +581,95 @@ loop:
 	VZEROUPPER
 	RET
 
+// func mulBlockAVX2(sums *uint64, block *uint32, places []uint32, x *uint32)
+// Requires: AVX, AVX2
+TEXT ·mulBlockAVX2(SB), NOSPLIT, $0-48
+	MOVQ   sums+0(FP), AX
+	MOVQ   block+8(FP), CX
+	MOVQ   x+40(FP), DX
+	MOVQ   places_base+16(FP), BX
+	MOVQ   places_len+24(FP), SI
+	VPSUBQ Y0, Y0, Y0
+	VPSUBQ Y1, Y1, Y1
+	VPSUBQ Y2, Y2, Y2
+	VPSUBQ Y3, Y3, Y3
+	VPSUBQ Y4, Y4, Y4
+	VPSUBQ Y5, Y5, Y5
+	VPSUBQ Y6, Y6, Y6
+	VPSUBQ Y7, Y7, Y7
+
+loop:
+	MOVL         (BX), DI
+	VPBROADCASTD (DX)(DI*4), Y8
+	MOVL         4(BX), DI
+	VPBROADCASTD (DX)(DI*4), Y9
+	MOVL         8(BX), DI
+	VPBROADCASTD (DX)(DI*4), Y10
+	MOVL         12(BX), DI
+	VPBROADCASTD (DX)(DI*4), Y11
+	VPMULUDQ     (CX), Y8, Y12
+	VPMULUDQ     64(CX), Y9, Y13
+	VPADDQ       Y12, Y13, Y13
+	VPMULUDQ     128(CX), Y10, Y12
+	VPADDQ       Y13, Y12, Y12
+	VPMULUDQ     192(CX), Y11, Y13
+	VPADDQ       Y12, Y13, Y13
+	VPADDQ       Y13, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPMULUDQ     32(CX), Y8, Y12
+	VPMULUDQ     96(CX), Y9, Y13
+	VPADDQ       Y12, Y13, Y13
+	VPMULUDQ     160(CX), Y10, Y12
+	VPADDQ       Y13, Y12, Y12
+	VPMULUDQ     224(CX), Y11, Y13
+	VPADDQ       Y12, Y13, Y13
+	VPADDQ       Y13, Y1, Y1
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y13, Y5, Y5
+	VMOVSHDUP    (CX), Y12
+	VPMULUDQ     Y12, Y8, Y12
+	VMOVSHDUP    64(CX), Y13
+	VPMULUDQ     Y13, Y9, Y13
+	VPADDQ       Y12, Y13, Y13
+	VMOVSHDUP    128(CX), Y12
+	VPMULUDQ     Y12, Y10, Y12
+	VPADDQ       Y13, Y12, Y12
+	VMOVSHDUP    192(CX), Y13
+	VPMULUDQ     Y13, Y11, Y13
+	VPADDQ       Y12, Y13, Y13
+	VPADDQ       Y13, Y2, Y2
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y13, Y6, Y6
+	VMOVSHDUP    32(CX), Y12
+	VPMULUDQ     Y12, Y8, Y12
+	VMOVSHDUP    96(CX), Y8
+	VPMULUDQ     Y8, Y9, Y8
+	VPADDQ       Y12, Y8, Y8
+	VMOVSHDUP    160(CX), Y9
+	VPMULUDQ     Y9, Y10, Y9
+	VPADDQ       Y8, Y9, Y9
+	VMOVSHDUP    224(CX), Y8
+	VPMULUDQ     Y8, Y11, Y8
+	VPADDQ       Y9, Y8, Y8
+	VPADDQ       Y8, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y8, Y7, Y7
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x10, BX
+	SUBQ         $0x04, SI
+	JGT          loop
+	VMOVDQU      Y0, (AX)
+	VMOVDQU      Y1, 32(AX)
+	VMOVDQU      Y2, 64(AX)
+	VMOVDQU      Y3, 96(AX)
+	VMOVDQU      Y4, 128(AX)
+	VMOVDQU      Y5, 160(AX)
+	VMOVDQU      Y6, 192(AX)
+	VMOVDQU      Y7, 224(AX)
+	VZEROUPPER
+	RET
+
 // func subtractAVX512(f *uint32, acc *uint32, cols []uint32, p *uint64)
 // Requires: AVX, AVX512F
 TEXT ·subtractAVX512(SB), $0-48
@@ -1055,6 +1144,63 @@ loop:
 	ADDQ      $0x10, BX
 	CMPQ      BX, SI
 	JLT       loop
+	VZEROUPPER
+	RET
+
+// func mulBlockAVX512(sums *uint64, block *uint32, places []uint32, x *uint32)
+// Requires: AVX, AVX512F
+TEXT ·mulBlockAVX512(SB), NOSPLIT, $0-48
+	MOVQ   sums+0(FP), AX
+	MOVQ   block+8(FP), CX
+	MOVQ   x+40(FP), DX
+	MOVQ   places_base+16(FP), BX
+	MOVQ   places_len+24(FP), SI
+	VPSUBQ Z0, Z0, Z0
+	VPSUBQ Z1, Z1, Z1
+	VPSUBQ Z2, Z2, Z2
+	VPSUBQ Z3, Z3, Z3
+
+loop:
+	MOVL         (BX), DI
+	VPBROADCASTD (DX)(DI*4), Z4
+	MOVL         4(BX), DI
+	VPBROADCASTD (DX)(DI*4), Z5
+	MOVL         8(BX), DI
+	VPBROADCASTD (DX)(DI*4), Z6
+	MOVL         12(BX), DI
+	VPBROADCASTD (DX)(DI*4), Z7
+	VPMULUDQ     (CX), Z4, Z8
+	VPMULUDQ     64(CX), Z5, Z9
+	VPADDQ       Z8, Z9, Z9
+	VPMULUDQ     128(CX), Z6, Z8
+	VPADDQ       Z9, Z8, Z8
+	VPMULUDQ     192(CX), Z7, Z9
+	VPADDQ       Z8, Z9, Z9
+	VPADDQ       Z9, Z0, Z0
+	VPSRLQ       $0x20, Z9, Z9
+	VPADDQ       Z9, Z2, Z2
+	VMOVSHDUP    (CX), Z8
+	VPMULUDQ     Z8, Z4, Z8
+	VMOVSHDUP    64(CX), Z4
+	VPMULUDQ     Z4, Z5, Z4
+	VPADDQ       Z8, Z4, Z4
+	VMOVSHDUP    128(CX), Z5
+	VPMULUDQ     Z5, Z6, Z5
+	VPADDQ       Z4, Z5, Z5
+	VMOVSHDUP    192(CX), Z4
+	VPMULUDQ     Z4, Z7, Z4
+	VPADDQ       Z5, Z4, Z4
+	VPADDQ       Z4, Z1, Z1
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x10, BX
+	SUBQ         $0x04, SI
+	JGT          loop
+	VMOVDQU64    Z0, (AX)
+	VMOVDQU64    Z1, 64(AX)
+	VMOVDQU64    Z2, 128(AX)
+	VMOVDQU64    Z3, 192(AX)
 	VZEROUPPER
 	RET
 

@@ -35,55 +35,8 @@ type Echelon[T comparable] struct {
 
 // A pivot is its row minus multiples of earlier pivots, scaled to start with 1.
 type pivot[T comparable] struct {
-	tail, multiples entries[T]
+	tail, multiples Entries[T]
 	scale           T
-}
-
-// entries are those of a vector that is zero elsewhere.
-type entries[T comparable] struct {
-	values []T
-	first  int     // the place of values[0], if they are adjacent
-	places []int32 // otherwise
-}
-
-// sparseShare is the share of nonzero entries below which it pays to skip the others,
-// and do without the vector kernels; see BenchmarkEchelon.
-const sparseShare = 8
-
-// extract moves v[first:] into entries, and leaves it zero.
-func extract[T comparable](v []T, first int) (e entries[T]) {
-	var zero T
-	count, end := 0, first
-	for i := first; i < len(v); i++ {
-		if v[i] != zero {
-			count, end = count+1, i+1
-		}
-	}
-	if count*sparseShare >= end-first {
-		e.values, e.first = slices.Clone(v[first:end]), first
-	} else {
-		for i, x := range (entries[T]{values: v[first:end], first: first}).all() {
-			e.values, e.places = append(e.values, x), append(e.places, int32(i))
-		}
-	}
-	clear(v[first:end])
-	return e
-}
-
-// all yields the nonzero entries.
-func (e entries[T]) all() iter.Seq2[int, T] {
-	return func(yield func(int, T) bool) {
-		var zero T
-		for i, x := range e.values {
-			place := e.first + i
-			if e.places != nil {
-				place = int(e.places[i])
-			}
-			if x != zero && !yield(place, x) {
-				return
-			}
-		}
-	}
 }
 
 // NewEchelon returns the form of no rows. It tells spend of its work, in entries.
@@ -98,14 +51,9 @@ func (e *Echelon[T]) Rank() int { return len(e.pivots) }
 func (e *Echelon[T]) Pivot(column int) int { return int(e.leader[column]) - 1 }
 
 // subtract subtracts c*x from v.
-func (e *Echelon[T]) subtract(v []T, c T, x entries[T]) {
+func (e *Echelon[T]) subtract(v []T, c T, x Entries[T]) {
 	e.spend(len(x.values))
-	if c = e.field.Neg(c); x.places == nil {
-		e.field.AddScaled(v[x.first:], x.values, c)
-	}
-	for i, place := range x.places {
-		v[place] = e.field.MulAdd(x.values[i], c, v[place])
-	}
+	x.AddTo(e.field, v, e.field.Neg(c))
 }
 
 // reduce clears the pivots' columns in Row, and notes the multiples that it takes. It
@@ -132,7 +80,7 @@ func (e *Echelon[T]) reduce() (lead int) {
 // keeps nothing, if the row depends on those before it.
 func (e *Echelon[T]) Add() (column int) {
 	if column = e.reduce(); column >= 0 {
-		p := pivot[T]{tail: extract(e.Row, column+1), multiples: extract(e.multiples[:e.Rank()], 0), scale: e.field.Inv(e.Row[column])}
+		p := pivot[T]{tail: Extract(e.Row, column+1), multiples: Extract(e.multiples[:e.Rank()], 0), scale: e.field.Inv(e.Row[column])}
 		e.field.Scale(p.tail.values, p.scale)
 		clear(e.Row[column:][:1])
 		e.pivots = append(e.pivots, p)
@@ -163,15 +111,15 @@ func (e *Echelon[T]) Retract(column int) { e.pivots, e.leader[column] = e.pivots
 func (e *Echelon[T]) Reduced(column int) iter.Seq2[int, T] {
 	e.Row[column] = e.field.Neg(e.field.One())
 	e.reduce()
-	return extract(e.Row, column).all()
+	return Extract(e.Row, column).All()
 }
 
 // Needed marks the independent rows that suffice for the Reduced rows of these columns.
 func (e *Echelon[T]) Needed(columns []int) []bool {
 	needed := make([]bool, e.Rank())
-	var need func(multiples entries[T])
-	need = func(multiples entries[T]) {
-		for k := range multiples.all() {
+	var need func(multiples Entries[T])
+	need = func(multiples Entries[T]) {
+		for k := range multiples.All() {
 			if !needed[k] {
 				needed[k] = true
 				need(e.pivots[k].multiples)
@@ -180,7 +128,7 @@ func (e *Echelon[T]) Needed(columns []int) []bool {
 	}
 	for _, column := range columns {
 		e.Reduced(column)
-		need(entries[T]{values: e.multiples[:e.Rank()]})
+		need(Entries[T]{values: e.multiples[:e.Rank()]})
 	}
 	return needed
 }

@@ -36,6 +36,7 @@ func main() {
 		v.prepare()
 		v.addScaled()
 		v.fourier()
+		v.mulBlock()
 	}
 	transpose()
 	dot()
