@@ -95,43 +95,23 @@ func (m *modularGCD) image(r zippel.Ring) Poly {
 
 // restrict returns a function that gives p on the successive lines of stage k.
 func (m *modularGCD) restrict(p Poly, f zippel.Frame, k int, elsewhere *Point) func() zippel.Line {
-	// From one line to the next, each term is multiplied by a ratio of its own.
-	type progression struct {
-		ratio  uint64
-		degree uint32
-	}
-	var progressions []progression
-	var values []uint64
-	seen, degree := map[progression]int{}, uint32(0)
+	r := zippel.NewRestriction(f.Ring.Ring)
 	for _, t := range p {
 		m.a.Spend(4 + 2*len(t.Monomial))
-		g, value := progression{ratio: 1}, t.Coef.Mod(f.Word)
+		value, ratio, degree := t.Coef.Mod(f.Word), uint64(1), uint32(0)
 		for _, power := range t.Monomial {
 			switch j, e := slices.Index(m.vars, power.Var), uint64(power.Exp); {
 			case j < 0:
 				value = f.Mul(value, elsewhere.power(power))
 			case j < k:
-				g.ratio = f.Mul(g.ratio, f.Pow(f.Ratio[j], e))
+				ratio = f.Mul(ratio, f.Pow(f.Ratio[j], e))
 			case j == k:
-				g.degree = power.Exp
+				degree = power.Exp
 			default:
 				value = f.Mul(value, f.Pow(f.Anchor[j], e))
 			}
 		}
-		if i, ok := seen[g]; ok {
-			values[i] = f.Add(values[i], value)
-			continue
-		}
-		seen[g], degree = len(values), max(degree, g.degree)
-		progressions, values = append(progressions, g), append(values, value)
+		r.Add(value, ratio, degree)
 	}
-	return func() zippel.Line {
-		m.a.Spend(len(values) + int(degree))
-		line := make(zippel.Line, degree+1)
-		for i, g := range progressions {
-			values[i] = f.Mul(values[i], g.ratio)
-			line[g.degree] = f.Add(line[g.degree], values[i])
-		}
-		return line.Trim()
-	}
+	return r.Next
 }

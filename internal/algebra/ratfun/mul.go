@@ -1,6 +1,10 @@
 package ratfun
 
-import "github.com/groebner/groebner/internal/run/heap"
+import (
+	"math/big"
+
+	"github.com/groebner/groebner/internal/run/heap"
+)
 
 // A Product is two polynomials to multiply.
 type Product [2]Poly
@@ -77,8 +81,26 @@ func (a *Arith) Quo(p, q Poly) (Poly, bool) {
 	if len(q) == 1 {
 		return a.quoByTerm(p, q[0])
 	}
+	if _, ok := a.quoTerms(p[len(p)-1], q[len(q)-1]); !ok {
+		return nil, false
+	}
+	return a.divide(p, q, func(c Int) (Int, bool) { return a.quoInt(c, q[0].Coef) })
+}
+
+// QuoModulo is Quo modulo a prime, for polynomials that are not 0 and whose coefficients
+// are residues.
+func (a *Arith) QuoModulo(p, q Poly, prime *big.Int) (Poly, bool) {
+	inverse := new(big.Int).ModInverse(q[0].Coef.Big(), prime)
+	return a.divide(p, q, func(c Int) (Int, bool) {
+		quotient := new(big.Int).Mul(c.view(&a.x), inverse)
+		return FromBig(quotient.Mod(quotient, prime)), true
+	})
+}
+
+// divide is Quo, given the division of a coefficient by the leading one of q.
+func (a *Arith) divide(p, q Poly, byLead func(Int) (Int, bool)) (Poly, bool) {
 	degrees, divisor := a.Degrees(p), a.Degrees(q)
-	if _, ok := a.quoTerms(p[len(p)-1], q[len(q)-1]); !ok || !divisor.divides(degrees) {
+	if !divisor.divides(degrees) {
 		return nil, false
 	}
 	room := degrees.quo(divisor) // keeps every product within its key
@@ -97,12 +119,16 @@ func (a *Arith) Quo(p, q Poly) (Poly, bool) {
 		}
 		a.Spend(4)
 		i := remainder.Pop()
-		c := a.value(&t.totals[i])
-		if c.Sign() == 0 {
+		c, ok := byLead(a.value(&t.totals[i]))
+		if ok && c.Sign() == 0 {
 			continue
 		}
-		term, ok := a.quoTerms(Term{t.monomial(i), c}, q[0])
-		if !ok || !term.Monomial.divides(room) {
+		m := t.monomial(i)
+		if !ok || !q[0].Monomial.divides(m) {
+			return nil, false
+		}
+		term := Term{m.quo(q[0].Monomial), c}
+		if !term.Monomial.divides(room) {
 			return nil, false
 		}
 		quotient = append(quotient, term)

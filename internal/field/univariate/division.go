@@ -30,6 +30,19 @@ func (r Ring[T]) Divide(u, v Poly[T]) (quotient, remainder Poly[T]) {
 		return quotient, r.Sub(u.Low(n), r.Mul(quotient.Low(n), v.Low(n)).Low(n))
 	}
 	inverse := r.Field.Inv(v[n])
+	if r.byDots() {
+		backward := slices.Clone(v[:n])
+		slices.Reverse(backward)
+		for i := len(u) - 1; i >= 0; i-- {
+			first := max(i+1, n) // of the quotient's coefficients that reach this far
+			terms := u[first:min(len(u), i+n+1)]
+			r.spend(len(terms) + 1)
+			if u[i] = r.Field.Sub(u[i], r.Field.Dot(terms, backward[first-i-1:])); i >= n {
+				u[i] = r.Field.Mul(u[i], inverse)
+			}
+		}
+		return u[n:], u[:n:n].Trim()
+	}
 	for i := len(u) - 1; i >= n; i-- {
 		u[i] = r.Field.Mul(u[i], inverse)
 		r.AddMultiple(u[i-n:], r.Field.Neg(u[i]), v[:n])

@@ -190,3 +190,18 @@ func (m *Modulus[T]) trace(v, frobenius Poly[T], d int) Poly[T] {
 	}
 	return sum
 }
+
+// Extension returns a field of some degree over that of r, which is a gf.Small, up to its
+// MaxDegree.
+func (r Ring[T]) Extension(degree int) *gf.Extension {
+	random := rand.New(rand.NewPCG(1, 2))
+	for attempt := 0; ; attempt++ {
+		u := r.One().reversed(degree + 1)
+		for i := range min(degree, 2+attempt/8) {
+			u[i] = r.Field.Random(random)
+		}
+		if len(r.GCD(u, r.Derivative(u))) == 1 && r.Parts(u)[0].Degree == degree {
+			return gf.NewExtension(any(r.Field).(*gf.Small), any([]T(u)).([]uint32))
+		}
+	}
+}

@@ -11,12 +11,23 @@ import (
 // long reports whether transforms multiply factors of n coefficients sooner than the
 // schoolbook does; see BenchmarkMul.
 func (r Ring[T]) long(n int) bool {
-	if n < 128 {
-		return false
-	} else if _, small := any(r.Field).(*gf.Small); small {
+	switch any(r.Field).(type) {
+	case *gf.Small:
 		return n >= 512
+	case gf.Big:
+		return n >= 24
 	}
-	return gf.Degree(r.Field) == 1
+	return n >= 128 && gf.Degree(r.Field) == 1
+}
+
+// byDots reports whether the schoolbook does better with Dot than with AddScaled, since a
+// reduction costs more than a product.
+func (r Ring[T]) byDots() bool {
+	switch any(r.Field).(type) {
+	case gf.Big, *gf.Extension:
+		return true
+	}
+	return false
 }
 
 // Mul returns u*v.
@@ -35,7 +46,16 @@ func (r Ring[T]) AddProduct(u, v, w Poly[T]) Poly[T] {
 
 // addProduct adds v*w to sum, where v is not longer than w.
 func (r Ring[T]) addProduct(sum, v, w Poly[T]) {
-	if !r.long(len(v)) {
+	if len(v) > 1 && !r.long(len(v)) && r.byDots() {
+		backward := slices.Clone(v)
+		slices.Reverse(backward)
+		for k := range len(v) + len(w) - 1 {
+			first := max(0, k+1-len(v))
+			terms := w[first:min(k+1, len(w))]
+			r.spend(len(terms))
+			sum[k] = r.Field.Add(sum[k], r.Field.Dot(terms, backward[len(v)-1-k+first:]))
+		}
+	} else if !r.long(len(v)) {
 		for i, c := range v {
 			r.AddMultiple(sum[i:], c, w)
 		}
@@ -139,28 +159,28 @@ func (c *cyclic[T]) product(factors ...spectrum) Poly[T] {
 			t.Scale(digits[k], t.Inv(t.Reduce(uint64(before.P()))))
 		}
 	}
-	u, weight := make(Poly[T], c.n), c.Field.One()
-	for k, t := range c.transforms {
-		c.addLimbs(u, digits[k], weight)
-		weight = c.Field.Mul(weight, c.Field.FromUint64(uint64(t.P())))
+	u := make(Poly[T], c.n)
+	if f, small := any(c.Field).(*gf.Small); small {
+		weight := uint32(1)
+		for k, t := range c.transforms {
+			f.AddScaled(any([]T(u)).([]uint32), digits[k], weight) // which takes any words
+			weight = f.Mul(weight, f.Reduce(uint64(t.P())))
+		}
+		return u.Trim()
+	}
+	var z, part big.Int
+	words := make([]big.Word, c.stride*32/bits.UintSize+1)
+	for i := range u {
+		z.SetUint64(0)
+		for k, t := range slices.Backward(c.transforms) {
+			z.Mul(&z, big.NewInt(int64(t.P())))
+			clear(words)
+			for j, limb := range digits[k][i*c.stride:][:c.stride] {
+				words[32*j/bits.UintSize] |= big.Word(limb) << (32 * j % bits.UintSize)
+			}
+			z.Add(&z, part.SetBits(words))
+		}
+		u[i] = c.Field.FromBig(&z)
 	}
 	return u.Trim()
-}
-
-// addLimbs adds to u a multiple of the polynomial with the given limbs.
-func (c *cyclic[T]) addLimbs(u Poly[T], limbs []uint32, weight T) {
-	if _, small := any(c.Field).(*gf.Small); small { // its AddScaled takes any words
-		c.Field.AddScaled(u, any(limbs).([]T), weight)
-		return
-	}
-	var z big.Int
-	v, words := make(Poly[T], c.n), make([]big.Word, c.stride*32/bits.UintSize+1)
-	for i := range v {
-		clear(words)
-		for j, limb := range limbs[i*c.stride:][:c.stride] {
-			words[32*j/bits.UintSize] |= big.Word(limb) << (32 * j % bits.UintSize)
-		}
-		v[i] = c.Field.FromBig(z.SetBits(words))
-	}
-	c.AddMultiple(u, weight, v)
 }

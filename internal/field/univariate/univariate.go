@@ -34,7 +34,8 @@ func (u Poly[T]) reversed(n int) Poly[T] {
 }
 
 // A Ring computes with polynomials over a Field. Its methods leave their operands
-// unchanged unless they say otherwise, and take quasi-linear time in a prime field.
+// unchanged unless they say otherwise. Products, division and Euclid's algorithm take
+// quasi-linear time in a prime field.
 type Ring[T comparable] struct {
 	Field gf.Field[T]
 	// Spend, if not nil, is told of the work done, in multiplications. It may panic
@@ -94,6 +95,18 @@ func (r Ring[T]) Monic(u Poly[T]) Poly[T] {
 		return nil
 	}
 	return r.Scaled(u, r.Field.Inv(u[len(u)-1]))
+}
+
+// Shifted returns u(x + c).
+func (r Ring[T]) Shifted(u Poly[T], c T) Poly[T] {
+	u = slices.Clone(u)
+	for i := range u {
+		r.spend(len(u) - i)
+		for j := len(u) - 2; j >= i; j-- {
+			u[j] = r.Field.MulAdd(u[j+1], c, u[j])
+		}
+	}
+	return u
 }
 
 // Derivative returns the derivative of u.
