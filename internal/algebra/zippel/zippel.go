@@ -51,10 +51,13 @@ func NewFrame(r Ring, n int, random *rand.Rand) Frame {
 type Stage = func() []Line
 
 // Interpolate returns, up to a constant factor, the vector of polynomials whose
-// restrictions the stages give. The first polynomial must not be 0, and f must
-// have a variable. The result is nil or wrong for the few frames that are
+// restrictions the stages give. The first polynomial must not be 0. The result
+// is nil if f has no variable. It is nil or wrong for the few frames that are
 // unlucky, so the caller must check it.
 func (f Frame) Interpolate(stage func(k int) Stage) [][]Term {
+	if len(f.Anchor) == 0 {
+		return nil
+	}
 	g, first := Grid[uint64]{f.Ring.Ring, f.Anchor, f.Ratio}, stage(0)()
 	var known [][]Term
 	for _, line := range first {
