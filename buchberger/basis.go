@@ -51,11 +51,7 @@ func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Resul
 	if ctx == nil {
 		return nil, invalid("the context is nil")
 	}
-	polys := make([]algebra.Poly, len(gens))
-	for i, f := range gens {
-		polys[i] = algebra.Poly(f)
-	}
-	j, err := newJob(polys, opts)
+	j, err := newJob(unwrap(gens), opts)
 	if err != nil {
 		return nil, err
 	}
@@ -68,6 +64,14 @@ func Basis[E poly.Element](ctx context.Context, gens []E, opts *Options) (*Resul
 		r.Elements[i] = E(f)
 	}
 	return r, nil
+}
+
+func unwrap[E poly.Element](elements []E) []algebra.Poly {
+	polys := make([]algebra.Poly, len(elements))
+	for i, f := range elements {
+		polys[i] = algebra.Poly(f)
+	}
+	return polys
 }
 
 // newJob checks the generators and options.

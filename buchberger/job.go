@@ -19,7 +19,8 @@ type job struct {
 	gens    []algebra.Poly // not 0; in ring or, while ring is modulo a prime, rational
 	tally   *tally
 
-	height, rivals int // as in lift.Job; the height is that of the caller's generators
+	height, rivals int     // as in lift.Job; the height is that of the caller's generators
+	lesson         *lesson // of the first prime, if it is to be stored or shared
 
 	// Tests set these.
 	isa   gf.ISA
@@ -79,12 +80,21 @@ func (j job) plain(ctx context.Context, budget int64) ([]algebra.Poly, error) {
 
 // modular runs the loop on the engine. If learn, the image can be replayed.
 func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
+	if l := j.lesson; learn && l != nil && l.trace != nil {
+		j.tally.add(Stats{}, l.doubts)
+		return l.trace.Image(l.basis), nil
+	}
 	methods := [...]tuned.Method{AutoReducer: tuned.Adaptive, Pairwise: tuned.Division, F4: tuned.Matrices, Plain: tuned.Division}
 	e, err := tuned.New(j.ring, j.gens, tuned.Config{
 		Method: methods[j.Reducer], Threads: j.Threads, ISA: j.isa, Exact: j.Certify, Record: learn,
 	})
 	if err != nil {
 		return lift.Image{}, err
+	}
+	if j.Checkpoint.open() && j.gens[0].Ring().Characteristic().Sign() != 0 { // and so not an image
+		kept := j.newJournal(e)
+		defer kept.close()
+		e = kept
 	}
 	basis, err := j.complete(ctx, e)
 	if err != nil {
@@ -94,6 +104,9 @@ func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
 		j.tally.add(Stats{}, ByChance)
 	}
 	if learn {
+		if l := j.lesson; l != nil {
+			l.basis, l.trace, l.doubts = basis, e.Trace(), j.tally.doubts
+		}
 		return e.Trace().Image(basis), nil
 	}
 	return lift.Image{Polys: basis}, nil

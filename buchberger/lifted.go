@@ -15,7 +15,19 @@ const (
 	ownBasis           product = iota // the job's reduced basis
 	dehomogenizedBasis                // that, with 1 for the last variable
 	convertedBasis                    // the basis in another order, of generators that are one in the job's
+	products                          // how many there are
 )
+
+// fits reports whether a job in one ring can have the product in another.
+func (what product) fits(from, to *algebra.Ring) bool {
+	switch what {
+	case ownBasis:
+		return from.Equal(to)
+	case dehomogenizedBasis:
+		return from.Rank() == to.Rank() && from.Vars() == to.Vars()+1
+	}
+	return from.Rank() == to.Rank() && from.Vars() == to.Vars()
+}
 
 // image returns a product, in the ring to, of a job modulo a prime. It depends on nothing
 // else, so that a checkpoint or another machine can take over. If learn, it can be replayed.
@@ -40,14 +52,17 @@ func (j job) image(ctx context.Context, what product, to *algebra.Ring, learn bo
 // its statistics.
 func (j job) lifted(ctx context.Context, what product, to *algebra.Ring) ([]algebra.Poly, error) {
 	var first *tally
-	polys, stats, err := lift.Lift(ctx, lift.Job{
+	var shared *venture
+	lifting := lift.Job{
 		Ring: to, Threads: j.Threads, Prime: j.prime, Height: j.height, Rivals: j.rivals,
 		Compute: func(ctx context.Context, r lift.Request) (lift.Image, error) {
 			modular := j
 			modular.ring, modular.Threads = j.ring.WithCharacteristic(r.Ring.Characteristic()), r.Threads
 			modular.tally, modular.Certify = new(tally), false
 			if r.First {
-				first = modular.tally
+				if first = modular.tally; shared != nil {
+					modular.lesson = shared.begin(r.Ring.SmallPrime())
+				}
 				first.callback = func(p Progress) {
 					j.tally.progress(func(state *Progress) { p.Primes = state.Primes; *state = p })
 				}
@@ -55,7 +70,14 @@ func (j job) lifted(ctx context.Context, what product, to *algebra.Ring) ([]alge
 			return modular.image(ctx, what, r.Ring, r.Learn)
 		},
 		Progress: func() { j.tally.progress(func(state *Progress) { state.Primes++ }) },
-	})
+	}
+	if j.Checkpoint.open() || j.Cluster != nil {
+		shared = j.newVenture(what, to)
+		if lifting.Depot = shared.depot; shared.lesson != nil {
+			lifting.Resumed = shared.lesson.prime
+		}
+	}
+	polys, stats, err := lift.Lift(ctx, lifting)
 	if err != nil {
 		return nil, err
 	}

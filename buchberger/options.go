@@ -59,6 +59,12 @@ type Options struct {
 	// Progress, if not nil, is called after each step and each prime.
 	// Calls never overlap, but may come from any goroutine.
 	Progress func(Progress)
+
+	// Checkpoint, if not nil, keeps the work that is done, and supplies what earlier
+	// runs have kept. The Plain reducer does not use it.
+	Checkpoint *Checkpoint
+	// Cluster, if not nil, has other machines help with the primes over the rationals.
+	Cluster Cluster
 }
 
 // A Criterion makes the pair criterion for one run of the loop, in a setting

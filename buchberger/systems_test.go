@@ -28,14 +28,6 @@ func member(t testing.TB, name, characteristic string) []poly.Poly {
 	return readSystem(t, system.MS(characteristic), order.GrevLex)
 }
 
-func unwrap(polys []poly.Poly) []algebra.Poly {
-	gens := make([]algebra.Poly, len(polys))
-	for i, f := range polys {
-		gens[i] = algebra.Poly(f)
-	}
-	return gens
-}
-
 // runDirect runs the loop in the generators' own order, after adjust, if that is
 // not nil, has had the job.
 func runDirect(t testing.TB, gens []algebra.Poly, opts Options, adjust func(*job)) ([]algebra.Poly, Stats) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -26,6 +27,7 @@ alone. Polynomials may also be given as arguments.`,
 	}
 	input, engine, format := addInputFlags(cmd), addEngineFlags(cmd), addFormatFlags(cmd)
 	countFlag(cmd, &engine.MaxDegree, "max-degree", "truncate the basis of homogeneous input at degree `D`", math.MaxInt32)
+	engine.addLongRunFlags(cmd)
 	return setAction(cmd, func(in *invocation, args []string) error {
 		system, err := input.read(in, args)
 		if err != nil {
@@ -35,6 +37,10 @@ alone. Polynomials may also be given as arguments.`,
 			return err
 		}
 		format.Threads = engine.Threads
+		_, gens := contents(system)
+		if err := engine.startLongRun(in, fmt.Sprint("basis ", engine.MaxDegree), gens); err != nil {
+			return err
+		}
 		if system.Module != nil {
 			return printBasis(in, engine, format, system, system.Vectors)
 		}

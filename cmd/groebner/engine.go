@@ -17,6 +17,7 @@ const maxThreads = 4096
 type engineFlags struct {
 	buchberger.Options
 	stats bool
+	long  longRunFlags
 }
 
 // addEngineFlags gives cmd --criterion, --reducer, --selection, --threads, --certify and --stats.
@@ -37,7 +38,8 @@ func addEngineFlags(cmd *cobra.Command) *engineFlags {
 // options returns the options that the flags select, with the progress line.
 func (f *engineFlags) options(in *invocation) *buchberger.Options {
 	options := f.Options
-	if f.Threads > 0 && f.Threads < runtime.GOMAXPROCS(0) {
+	// With a cluster, the network needs a thread that is not computing.
+	if f.Cluster == nil && f.Threads > 0 && f.Threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(f.Threads) // the collector's threads count too
 	}
 	if in.terminal {
@@ -68,6 +70,7 @@ func (f *engineFlags) report(in *invocation, proved bool, stats buchberger.Stats
 	}
 	if f.stats {
 		in.notef("%s", strings.TrimSuffix(stats.String(), "\n"))
+		f.reportLongRun(in)
 	}
 	if f.stats || in.terminal && !proved {
 		in.notef("result: %s", verdict)

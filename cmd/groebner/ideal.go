@@ -24,6 +24,8 @@ type question struct {
 	operands string
 	// asText says that the answer is text or JSON, rather than polynomials.
 	asText bool
+	// long says that the command takes --checkpoint and --cluster.
+	long bool
 
 	onPolys, onVectors func(*query) error
 }
@@ -46,6 +48,9 @@ type query struct {
 // attach gives cmd the flags and the action of the question, and returns it.
 func (k question) attach(cmd *cobra.Command) *cobra.Command {
 	q := &query{input: addInputFlags(cmd), engine: addEngineFlags(cmd), format: new(formatFlags)}
+	if k.long {
+		q.engine.addLongRunFlags(cmd)
+	}
 	if k.asText {
 		choiceFlag(cmd, &q.json, "format", "the output's `FORMAT`", []string{"text", "json"}, false, true)
 	} else {

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +15,7 @@ import (
 func newEliminateCommand() *cobra.Command {
 	var variables []string
 	cmd := question{
+		long:      true,
 		onPolys:   func(q *query) error { return askEliminate[poly.Poly](q, variables) },
 		onVectors: func(q *query) error { return askEliminate[poly.Vector](q, variables) },
 	}.attach(&cobra.Command{
@@ -33,6 +36,9 @@ func askEliminate[E poly.Element](q *query, variables []string) error {
 		if err := (*poly.Ring)(q.ring.Scalars()).Var(name).Err(); err != nil {
 			return err
 		}
+	}
+	if err := q.engine.startLongRun(q.invocation, "eliminate "+strings.Join(slices.Sorted(slices.Values(variables)), ","), q.gens); err != nil {
+		return err
 	}
 	return printIdeal(q, nil, func(q *query, a *ideal.Ideal[E], _ []E) (*ideal.Ideal[E], error) {
 		return a.Eliminate(q.ctx, variables...)

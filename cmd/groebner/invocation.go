@@ -22,7 +22,11 @@ type invocation struct {
 	// end of the run, so that callers need not check.
 	out *bufio.Writer
 	*console
+	cleanups []func()
 }
+
+// atEnd has cleanup called once the action has returned.
+func (in *invocation) atEnd(cleanup func()) { in.cleanups = append(in.cleanups, cleanup) }
 
 // gracePeriod is how long a command has to return once its context has ended.
 // It may be blocked on a pipe, or inside one huge multiplication.
@@ -70,6 +74,9 @@ func (in *invocation) run(out *output, action func() error) error {
 	}
 	in.out = bufio.NewWriter(resultWriter{w, in.console})
 	err = action()
+	for _, cleanup := range in.cleanups {
+		cleanup()
+	}
 	if _, no := errors.AsType[negativeAnswer](err); err != nil && !no {
 		return err
 	}

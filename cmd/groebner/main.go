@@ -91,6 +91,7 @@ Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 		newLeadsCommand(), newStandardCommand(), newHilbertCommand(), newSyzygiesCommand(), newResolveCommand(),
 	)
 	addGroup(root, "Work with differential equations", newPDECommand())
+	addGroup(root, "Spread a run over machines", newWorkerCommand())
 	return root
 }
 

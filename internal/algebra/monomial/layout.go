@@ -153,6 +153,9 @@ func (l *Layout) within(m Packed, limit int64) bool {
 	return limit >= 0 && excess == 0
 }
 
+// MaxExponent returns the greatest exponent that l holds.
+func (l *Layout) MaxExponent() int32 { return math.MaxInt32 >> (32 - l.width) }
+
 // Wider returns the layout with fields twice as wide, or algebra.ErrExponent.
 func (l *Layout) Wider() (*Layout, error) {
 	if l.width == 32 {

@@ -26,18 +26,12 @@ type accumulator struct {
 	margin  int
 	samples []sample
 
-	estimates []estimate // for the first polynomials
+	estimates []*big.Rat // the witnesses of the first polynomials
 	longest   int        // bits in any of them
 	retry     int        // the number of samples at which to try again
 
 	results []algebra.Poly
 	pending []int // which results are missing
-}
-
-// An estimate is what a witness says of its polynomial.
-type estimate struct {
-	denominator *big.Int
-	bits        int // of the numerators
 }
 
 func newAccumulator(ring *algebra.Ring, shape []algebra.Poly, margin int) *accumulator {
@@ -63,6 +57,23 @@ func witness(field *gf.Small, coefs []uint32) uint32 {
 
 func (a *accumulator) add(s sample) { a.samples = append(a.samples, s) }
 
+// remove drops the samples that wrong accepts. At least one stays.
+func (a *accumulator) remove(wrong func(sample) bool) {
+	// The estimates stay, but finish needs as many samples as they did.
+	a.retry = min(len(a.samples), (a.longest+a.margin)/30+1)
+	a.samples = slices.DeleteFunc(a.samples, wrong)
+}
+
+// agrees reports whether s has the witnesses that are known, from a given one on.
+func (a *accumulator) agrees(s sample, from int) bool {
+	for k, value := range a.estimates[from:] {
+		if s.field.FromBig(value.Num()) != s.field.Mul(s.witnesses[from+k], s.field.FromBig(value.Denom())) {
+			return false
+		}
+	}
+	return true
+}
+
 // postpone waits for a few more samples in a hundred, so that failed tries cost a
 // bounded multiple of the last one.
 func (a *accumulator) postpone() { a.retry = len(a.samples) + 1 + len(a.samples)/24 }
@@ -76,12 +87,12 @@ func (a *accumulator) fields(n int) []*gf.Small {
 }
 
 // ready reports whether every witness has been reconstructed.
-func (a *accumulator) ready(ctx context.Context) (bool, error) {
+func (a *accumulator) ready(ctx context.Context) bool {
 	if len(a.samples) < a.retry {
-		return false, nil
+		return false
 	}
 	if len(a.estimates) == len(a.shape) {
-		return true, nil
+		return true
 	}
 	m := crt.NewModulus(a.fields(len(a.samples))).Scaled(one)
 	residues := make([]uint32, len(a.samples))
@@ -91,20 +102,20 @@ func (a *accumulator) ready(ctx context.Context) (bool, error) {
 		}
 		x := m.Combine(new(big.Int), residues)
 		var value *big.Rat
-		if k > 0 && a.estimates[k-1].denominator.BitLen() > 1 {
-			value = crt.Reconstruct(ctx, x, a.estimates[k-1].denominator, m.Product(), a.margin)
+		if k > 0 && a.estimates[k-1].Denom().BitLen() > 1 {
+			value = crt.Reconstruct(ctx, x, a.estimates[k-1].Denom(), m.Product(), a.margin)
 		}
 		if value == nil {
 			value = crt.Reconstruct(ctx, x, one, m.Product(), a.margin)
 		}
 		if value == nil {
 			a.postpone()
-			return false, ctx.Err()
+			return false
 		}
-		a.estimates = append(a.estimates, estimate{value.Denom(), value.Num().BitLen()})
+		a.estimates = append(a.estimates, value)
 		a.longest = max(a.longest, value.Denom().BitLen()+value.Num().BitLen())
 	}
-	return true, nil
+	return true
 }
 
 // height returns about how many bits the longest coefficient has, by what is known so far.
@@ -134,8 +145,8 @@ func (a *accumulator) finish(ctx context.Context, threads int) (bool, error) {
 
 // polynomial returns the k-th result, if the samples determine it.
 func (a *accumulator) polynomial(ctx context.Context, k int, moduli *crt.Moduli) (algebra.Poly, bool) {
-	shape, den := a.shape[k], a.estimates[k].denominator
-	m := moduli.AtLeast(a.estimates[k].bits + a.margin).Scaled(den)
+	shape, den := a.shape[k], a.estimates[k].Denom()
+	m := moduli.AtLeast(a.estimates[k].Num().BitLen() + a.margin).Scaled(den)
 	numerators := make([]big.Int, shape.Len())
 	words := len(m.Product().Bits()) + 2
 	room := make([]big.Word, shape.Len()*words)
@@ -167,7 +178,7 @@ func (a *accumulator) polynomial(ctx context.Context, k int, moduli *crt.Moduli)
 				numerators[i].Mul(&numerators[i], factor)
 			}
 		}
-		m = moduli.AtLeast(max(x.BitLen(), a.estimates[k].bits+den.BitLen()-a.estimates[k].denominator.BitLen()) + a.margin).Scaled(den)
+		m = moduli.AtLeast(max(x.BitLen(), a.estimates[k].Num().BitLen()+den.BitLen()-a.estimates[k].Denom().BitLen()) + a.margin).Scaled(den)
 	}
 	dens := crt.LowestTerms(ctx, numerators, den)
 	return algebra.FromFractions(a.ring, shape.Table(), shape.IDs(), algebra.FractionsOf(numerators, dens)), dens != nil

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"sync"
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/field/gf"
@@ -41,16 +40,16 @@ func (a *attempt) checksFor(height int) int {
 	return max(2, int(math.Ceil((allowed-1)/math.Log2(share))))
 }
 
-// check computes the i-th of a.checks, which mu guards. The second is the replay.
-func (a *attempt) check(ctx context.Context, i int, mu *sync.Mutex) error {
+// check computes the i-th of a.checks. The second is the replay.
+func (a *attempt) check(ctx context.Context, i int) error {
 	replay := a.learned.Replay
 	if i != 1 {
 		replay = nil
 	}
-	s, err := a.sample(ctx, replay)
+	s, err := a.sample(ctx, a.count(a.draw()), replay)
 	if err == nil {
-		mu.Lock()
-		defer mu.Unlock()
+		a.state.Lock()
+		defer a.state.Unlock()
 		a.checks = append(a.checks, s)
 	}
 	return err
@@ -62,9 +61,8 @@ func (a *attempt) confirm(ctx context.Context) error {
 	for _, f := range results {
 		height = max(height, Height(f))
 	}
-	var mu sync.Mutex
 	err := parallel.For(ctx, a.Threads, a.checksFor(height)-a.begun, func(_, i int) error {
-		return a.check(ctx, a.begun+i, &mu)
+		return a.check(ctx, a.begun+i)
 	})
 	if err != nil {
 		return err
@@ -72,8 +70,9 @@ func (a *attempt) confirm(ctx context.Context) error {
 	return parallel.For(ctx, a.Threads, len(results), func(_, k int) error {
 		for _, s := range a.checks {
 			if !congruent(s.field, results[k].Fractions(), s.coefs[k]) {
-				mu.Lock()
-				defer mu.Unlock()
+				a.state.Lock()
+				defer a.state.Unlock()
+				a.distrustAll()
 				a.margin = 2 * a.sum.margin
 				return ErrUnlucky
 			}

@@ -90,5 +90,5 @@ func TestNoPrimeIsUsedTwice(t *testing.T) {
 		p, draws = draws[0], draws[1:]
 		return p
 	}}}
-	assert.Equal(t, []uint32{7, 11, 13}, []uint32{l.freshPrime(), l.freshPrime(), l.freshPrime()})
+	assert.Equal(t, []uint32{7, 11, 13}, []uint32{l.draw(), l.draw(), l.draw()})
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/field/matrix"
 	"github.com/groebner/groebner/internal/run/parallel"
+	"github.com/groebner/groebner/internal/run/wire"
 )
 
 // A Method says how batches are reduced.
@@ -44,6 +45,11 @@ type Reducer interface {
 	Gambled() bool
 	// Trace returns what was recorded. It is complete once Basis has succeeded.
 	Trace() *Trace
+
+	// Save writes the last n elements.
+	Save(w *wire.Writer, n int)
+	// Restore adds the elements that Save has written, or changes nothing and fails.
+	Restore(r *wire.Reader) ([]engine.Element, error)
 }
 
 // An Engine is the Reducer whose coefficients have the type T.
@@ -117,15 +123,7 @@ func newEngine[T comparable](field gf.Field[T], ring *algebra.Ring, inputs []alg
 	if e.coefs, err = monicTails(e.field, inputs); err != nil {
 		return nil, err
 	}
-	var greatest int32
-	for _, f := range inputs {
-		for i := range f.Len() {
-			for _, exponent := range f.Monomial(i).Exponents() {
-				greatest = max(greatest, exponent)
-			}
-		}
-	}
-	e.layout = monomial.NewLayout(ring, greatest)
+	e.layout = monomial.NewLayout(ring, greatestExponent(inputs))
 	e.monomials, e.index = monomial.NewTable(e.layout), monomial.NewIndex(e.layout)
 	m := e.layout.New()
 	for _, f := range inputs {
@@ -140,6 +138,17 @@ func newEngine[T comparable](field gf.Field[T], ring *algebra.Ring, inputs []alg
 		e.trace = &Trace{inputs: inputs, isa: config.ISA, ring: ring}
 	}
 	return e, nil
+}
+
+func greatestExponent(polys []algebra.Poly) (greatest int32) {
+	for _, f := range polys {
+		for i := range f.Len() {
+			for _, exponent := range f.Monomial(i).Exponents() {
+				greatest = max(greatest, exponent)
+			}
+		}
+	}
+	return greatest
 }
 
 // Gambled implements Reducer.

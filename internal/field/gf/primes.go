@@ -17,6 +17,9 @@ func RandomPrime() uint32 {
 	}
 }
 
+// IsRandomPrime reports whether RandomPrime can return n.
+func IsRandomPrime(n uint32) bool { return n>>29 == 3 && n%2 == 1 && isPrime(n) }
+
 // isPrime is the Miller–Rabin test to the bases 2, 7 and 61, which no composite
 // below 2^32 passes (Jaeschke, 1993). It takes an odd n above 61.
 func isPrime(n uint32) bool {
