@@ -15,6 +15,7 @@ import (
 	"github.com/groebner/groebner/internal/dev/randpoly"
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
+	"github.com/groebner/groebner/poly"
 )
 
 func TestKnownIsNoProof(t *testing.T) {
@@ -107,15 +108,22 @@ func TestCertifyChecksWhatFGLMLifts(t *testing.T) {
 	}
 }
 
-// Where shifts meet weights, the new variable would come between terms that tie.
+// Where shifts meet weights, the new variable would come between terms that tie, as
+// [z, 0] and [0, x*z] do in each of these orders.
 func TestShiftsAndWeightsAreNotHomogenized(t *testing.T) {
-	for seed := range 150 {
-		s := randpoly.New(seed)
-		ring := randpoly.Ring(big.NewInt(32003), []string{"wgrevlex(5,2,1)", "lex", "wgrevlex(2,2,2)"}[seed%3], 2, []string{"top,shifts(0,1)", "top,shifts(2,0)"}[seed%2])
-		gens := s.Polys(ring, 2, 3, 2)
-		want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
-		got, _ := takeRoute(t, job.throughGrevLex, gens, Options{})
-		require.Equal(t, basisText(want), basisText(got), "seed %d", seed)
+	for _, text := range []string{"wgrevlex(2,1,1)", "wgrevlex(2,3,1)", "matrix(2,0,0;0,1,0;0,0,1)"} {
+		ring := randpoly.Ring(big.NewInt(32003), text, 2, "top,shifts(2,0)")
+		tied, err := (*poly.Module)(ring).ParseAll("[z, x*z], [x*z + y, 0]")
+		require.NoError(t, err)
+		systems := [][]algebra.Poly{{algebra.Poly(tied[0]), algebra.Poly(tied[1])}}
+		for seed := range 50 {
+			systems = append(systems, randpoly.New(seed).Polys(ring, 2, 3, 2))
+		}
+		for _, gens := range systems {
+			want, _ := takeRoute(t, job.inExactArithmetic, gens, Options{})
+			got, _ := takeRoute(t, job.throughGrevLex, gens, Options{})
+			require.Equal(t, basisText(want), basisText(got), "%s, in %s", basisText(gens), text)
+		}
 	}
 }
 

@@ -60,6 +60,19 @@ func TestExtendAndReconstruct(t *testing.T) {
 	}
 }
 
+func TestReconstructKeepsItsMargin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 7))
+	m := new(big.Int).Sub(new(big.Int).Lsh(one, 521), one) // a prime
+	for range 20 {
+		want := new(big.Rat).SetFrac(natural(rng, 300), natural(rng, 180))
+		x := new(big.Int).ModInverse(want.Denom(), m)
+		x.Mul(x, want.Num()).Mod(x, m)
+		room := m.BitLen() - want.Num().BitLen() - want.Denom().BitLen()
+		require.Equal(t, want, Reconstruct(t.Context(), x, one, m, room))
+		require.Nil(t, Reconstruct(t.Context(), x, one, m, room+1))
+	}
+}
+
 func TestLowestTerms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 9))
 	for size := 0; size < 2000; size += 7 + size/8 {
