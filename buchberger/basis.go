@@ -106,13 +106,18 @@ func (j job) run(ctx context.Context) ([]algebra.Poly, error) {
 	if ctx.Err() != nil || len(j.gens) == 0 {
 		return nil, context.Cause(ctx)
 	}
+	return within(ctx, j, job.solve)
+}
+
+// within does some work on j within its limits, and times it.
+func within[R any](ctx context.Context, j job, work func(job, context.Context) (R, error)) (R, error) {
 	ctx, stop := memory.WithMemory(ctx, j.MaxMemory)
 	defer stop()
 	start := time.Now()
-	basis, err := j.solve(ctx)
+	result, err := work(j, ctx)
 	j.tally.stats.Time.Total = time.Since(start)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		err = context.Cause(ctx)
 	}
-	return basis, err
+	return result, err
 }

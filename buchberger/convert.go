@@ -44,10 +44,8 @@ func (j job) convert(ctx context.Context, graded job) ([]algebra.Poly, error) {
 	// If no lead changes, the same terms are standard, and the same elements are the basis.
 	settled := !slices.ContainsFunc(graded.gens, func(f algebra.Poly) bool { return !keepsLead(f, j.ring) })
 	if !settled {
-		if quotient, err := fglm.New(ctx, graded.ring, graded.gens); err == nil {
-			return part.byFGLM(ctx, graded, quotient)
-		} else if !errors.Is(err, fglm.ErrSize) {
-			return nil, err
+		if basis, err := part.byFGLM(ctx, graded); !errors.Is(err, fglm.ErrSize) {
+			return basis, err
 		}
 	}
 	moved, err := rings.Move(ctx, graded.gens, j.ring, nil)
@@ -77,10 +75,13 @@ func (j job) directOrExact(ctx context.Context) ([]algebra.Poly, error) {
 	return j.direct(ctx)
 }
 
-// byFGLM returns j's basis, given the quotient by its ideal.
-func (j job) byFGLM(ctx context.Context, graded job, quotient *fglm.Quotient) ([]algebra.Poly, error) {
-	if !j.rational() {
-		return quotient.Convert(ctx, j.ring, j.beyond)
+// byFGLM is convert by linear algebra in the quotient. The error may be fglm.ErrSize.
+func (j job) byFGLM(ctx context.Context, graded job) ([]algebra.Poly, error) {
+	quotient, err := fglm.New(ctx, graded.ring, graded.gens, fglm.Limit(j.ring))
+	if err != nil {
+		return nil, err
+	} else if !j.rational() {
+		return quotient.Convert(ctx, graded.gens, j.ring, j.Threads, j.beyond)
 	}
 	lifted := func(j job, ctx context.Context) ([]algebra.Poly, error) {
 		to := j.ring
@@ -98,13 +99,13 @@ func (j job) byFGLM(ctx context.Context, graded job, quotient *fglm.Quotient) ([
 // convertedImage returns the basis in the ring to, modulo its prime, of j's rational
 // generators, which are a reduced basis in j's order.
 func (j job) convertedImage(ctx context.Context, to *algebra.Ring) (lift.Image, error) {
-	quotient, err := fglm.New(ctx, j.ring, j.gens)
+	quotient, err := fglm.New(ctx, j.ring, j.gens, fglm.MaxSize)
 	if err != nil {
 		return lift.Image{}, err
 	}
-	basis, err := quotient.Convert(ctx, to, j.beyond)
+	basis, err := quotient.Convert(ctx, j.gens, to, j.Threads, j.beyond)
 	return lift.Image{Polys: basis, Replay: func(ctx context.Context, p uint32) ([][]uint32, error) {
-		polys, err := quotient.Convert(ctx, to.WithCharacteristic(big.NewInt(int64(p))), j.beyond)
+		polys, err := quotient.Convert(ctx, j.gens, to.WithCharacteristic(big.NewInt(int64(p))), 1, j.beyond)
 		if err != nil {
 			return nil, err
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/engine/rur"
 )
 
 // A product is what a lifting makes of a job. Its number is stored and sent to workers,
@@ -15,6 +16,7 @@ const (
 	ownBasis           product = iota // the job's reduced basis
 	dehomogenizedBasis                // that, with 1 for the last variable
 	convertedBasis                    // the basis in another order, of generators that are one in the job's
+	parametrization                   // the solutions by the last variable, as package rur lists them
 	products                          // how many there are
 )
 
@@ -25,6 +27,8 @@ func (what product) fits(from, to *algebra.Ring) bool {
 		return from.Equal(to)
 	case dehomogenizedBasis:
 		return from.Rank() == to.Rank() && from.Vars() == to.Vars()+1
+	case parametrization:
+		return from.Rank() == 0 && to.Equal(rur.Ring())
 	}
 	return from.Rank() == to.Rank() && from.Vars() == to.Vars()
 }
@@ -42,6 +46,12 @@ func (j job) image(ctx context.Context, what product, to *algebra.Ring, learn bo
 			return whole, err
 		}
 		return j.dehomogenize(ctx, to, whole)
+	case parametrization:
+		whole, err := j.modular(ctx, learn)
+		if err != nil {
+			return whole, err
+		}
+		return rur.Image(ctx, j.ring, whole, to, j.Threads)
 	case convertedBasis:
 		return j.convertedImage(ctx, to)
 	}

@@ -15,17 +15,22 @@ type route func(job, context.Context) ([]algebra.Poly, error)
 
 // solve returns the reduced basis, as far as j asks for it.
 func (j job) solve(ctx context.Context) ([]algebra.Poly, error) {
-	part := j
+	basis, err := j.trusting().chooseRoute(ctx)
+	return j.cut(basis), err
+}
+
+// trusting returns j without the options that a proof cannot use or, if none is asked
+// for, notes a criterion that is taken on trust.
+func (j job) trusting() job {
 	if j.Certify {
-		part.Known, part.Until = 0, nil // a proof takes nothing on trust, and needs all
+		j.Known, j.Until = 0, nil // a proof takes nothing on trust, and needs all
 	}
 	if foreign := j.Criterion.foreign(); foreign && j.Certify {
-		part.Criterion = Hypergraph
+		j.Criterion = Hypergraph
 	} else if foreign {
 		j.tally.add(Stats{}, TrustsCriterion)
 	}
-	basis, err := part.chooseRoute(ctx)
-	return j.cut(basis), err
+	return j
 }
 
 // chooseRoute takes whichever route suits j. These are all of them:

@@ -101,7 +101,7 @@ func TestFGLMOnAnyStaircase(t *testing.T) {
 }
 
 func TestLexOfKatsura(t *testing.T) {
-	for characteristic, n := range map[string]int{"32003": 7, "0": 5, "170141183460469231731687303715884105727": 4} {
+	for characteristic, n := range map[string]int{"32003": 7, "0": 5, "170141183460469231731687303715884105727": 6} {
 		gens := readGenerators(t, families.Katsura(n).MS(characteristic), order.Lex)
 		basis, j := takeRoute(t, job.solve, gens, Options{})
 		assert.Len(t, basis, n+1)

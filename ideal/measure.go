@@ -51,12 +51,7 @@ func (a *Ideal[E]) Dimension(ctx context.Context) (int, error) {
 
 // size returns the dimension and degree of the leading ideal.
 func (s *span) size(ctx context.Context) (dimension int, degree *big.Int, err error) {
-	n, err := staircase.NumeratorUnder(ctx, s.ring, s.basis, slices.Repeat([]int{1}, s.ring.Vars()))
-	if err != nil || len(n) == 0 {
-		return -1, new(big.Int), err
-	}
-	codimension, degree := n.AtOne()
-	return s.ring.Vars() - codimension, degree, nil
+	return staircase.Measure(ctx, s.ring, s.basis)
 }
 
 // Degree returns the number of points, with multiplicity, in which the solutions meet a

@@ -1,7 +1,9 @@
 package staircase
 
 import (
+	"context"
 	"iter"
+	"math/big"
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra"
@@ -61,4 +63,15 @@ func Walk(ring *algebra.Ring, basis []algebra.Poly) iter.Seq[algebra.Monomial] {
 			}
 		}
 	}
+}
+
+// Measure returns the dimension and the degree of the quotient by the leads of basis.
+// If that is zero, they are -1 and 0.
+func Measure(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly) (dimension int, degree *big.Int, err error) {
+	n, err := NumeratorUnder(ctx, ring, basis, slices.Repeat([]int{1}, ring.Vars()))
+	if err != nil || len(n) == 0 {
+		return -1, new(big.Int), err
+	}
+	codimension, degree := n.AtOne()
+	return ring.Vars() - codimension, degree, nil
 }

@@ -1,14 +1,60 @@
 package fglm
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/field/matrix"
 	"github.com/groebner/groebner/internal/run/heap"
 )
+
+// maxDense bounds the standard terms of the cubic method, which keeps a few square
+// matrices of that size, 1 GB each.
+const maxDense = 1 << 14
+
+// Limit returns the most standard terms with which Convert can reach a ring.
+func Limit(to *algebra.Ring) int {
+	if _, ok := leastVariable(to, maxDense); ok {
+		return MaxSize
+	}
+	return maxDense
+}
+
+// Convert returns, up to the first element that is beyond, the reduced basis in the order
+// of to, which has a prime characteristic. The given basis is the one that q was made from.
+// If that is rational, the error may be lift.ErrUnlucky. It is ErrSize if the quotient is
+// large, and no Krylov sequence serves.
+func (q *Quotient) Convert(ctx context.Context, basis []algebra.Poly, to *algebra.Ring, threads int, beyond func(algebra.Poly) bool) ([]algebra.Poly, error) {
+	c := conversion{ctx, q, basis, to, threads, beyond}
+	return gf.With(to.Characteristic(), c, convertIn, convertIn, convertIn, convertIn)
+}
+
+// A conversion is the arguments of Convert.
+type conversion struct {
+	ctx     context.Context
+	from    *Quotient
+	basis   []algebra.Poly
+	to      *algebra.Ring
+	threads int
+	beyond  func(algebra.Poly) bool
+}
+
+func convertIn[T comparable](f gf.Field[T], c conversion) ([]algebra.Poly, error) {
+	coefs, err := Coefficients(c.ctx, f, c.basis)
+	if err != nil {
+		return nil, err
+	}
+	return Run(c.ctx, c.from, f, coefs, c.threads, func(a *Algebra[T]) ([]algebra.Poly, error) {
+		if basis, ok := a.shape(c.to, c.beyond); ok {
+			return basis, nil
+		} else if a.size > maxDense {
+			return nil, ErrSize
+		}
+		return a.convert(c.to, c.beyond), nil
+	})
+}
 
 // A candidate is a variable times a standard term of the new order or, if that is
 // negative, the term 1 of a component.
@@ -19,7 +65,7 @@ type candidate struct {
 
 // convert goes up through the terms in the order of to. One whose normal form
 // depends on those before it is a lead, and any other is standard.
-func convert[T comparable](ctx context.Context, a *residueRing[T], to *algebra.Ring, beyond func(algebra.Poly) bool) ([]algebra.Poly, error) {
+func (a *Algebra[T]) convert(to *algebra.Ring, beyond func(algebra.Poly) bool) []algebra.Poly {
 	next := heap.New(func(b, c candidate) bool { return to.Compare(b.term, c.term) < 0 })
 	for c := range a.units {
 		m := to.One()
@@ -32,7 +78,7 @@ func convert[T comparable](ctx context.Context, a *residueRing[T], to *algebra.R
 		standard []uint32 // in table
 		forms    [][]T    // of standard
 		table    = algebra.NewTable(to, a.size)
-		span     = matrix.NewEchelon(a.field, a.size, func(int) {})
+		span     = matrix.NewEchelon(a.Field, a.size, a.Spend)
 	)
 	for next.Len() > 0 {
 		c := next.Pop()
@@ -41,24 +87,21 @@ func convert[T comparable](ctx context.Context, a *residueRing[T], to *algebra.R
 		}
 		var v []T
 		if c.parent < 0 {
-			v = a.unit(ctx, c.term.Component())
+			v = a.Unit(c.term.Component())
 		} else {
-			v = a.multiply(ctx, c.variable, forms[c.parent])
+			v = a.Times(c.variable, forms[c.parent])
 		}
 		copy(span.Row, v)
 		dependent := span.Add() < 0
-		if err := cmp.Or(ctx.Err(), a.err); err != nil {
-			return nil, err
-		}
 		id := table.Append(c.term)
 		if dependent {
-			ids, coefs := []uint32{id}, []T{a.field.One()}
+			ids, coefs := []uint32{id}, []T{a.Field.One()}
 			for k, x := range slices.Backward(span.Relation()) {
 				if x != zero {
-					ids, coefs = append(ids, standard[k]), append(coefs, a.field.Neg(x))
+					ids, coefs = append(ids, standard[k]), append(coefs, a.Field.Neg(x))
 				}
 			}
-			f := algebra.FromField(a.field, to, table, ids, coefs)
+			f := algebra.FromField(a.Field, to, table, ids, coefs)
 			if beyond(f) {
 				break
 			}
@@ -75,5 +118,5 @@ func convert[T comparable](ctx context.Context, a *residueRing[T], to *algebra.R
 		}
 		standard, forms = append(standard, id), append(forms, v)
 	}
-	return basis, nil
+	return basis
 }

@@ -1,38 +1,48 @@
-// Package fglm changes the order of a Gröbner basis that leaves finitely many
-// standard terms, by linear algebra in the quotient (Faugère, Gianni, Lazard and
-// Mora, 1993). It serves ideals and submodules, with any staircase.
+// Package fglm does linear algebra in the quotient by a Gröbner basis that leaves
+// finitely many standard terms, and so changes its order.
+//
+// The method of Faugère, Gianni, Lazard and Mora (1993) serves ideals and submodules with
+// any staircase, in cubic time. If the powers of one variable span the quotient, a Krylov
+// sequence gives the same in quadratic time or less (Faugère and Mou, 2017): multiplying
+// by that variable takes most standard terms to others, which costs nothing.
 package fglm
 
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
 	"github.com/groebner/groebner/internal/algebra/staircase"
-	"github.com/groebner/groebner/internal/field/gf"
 )
 
-// MaxSize bounds the number of standard terms. A conversion keeps a few square
-// matrices of that size, which is 1 GB each.
-const MaxSize = 1 << 14
+// MaxSize bounds the number of standard terms. The products of polynomials of that
+// degree are the longest that one Fourier transform takes.
+const MaxSize = 1 << 22
 
-// ErrSize reports more than MaxSize standard terms, or infinitely many.
+// ErrSize reports too many standard terms, or infinitely many.
 var ErrSize = errors.New("too many standard terms")
 
 // A Quotient is the shape of the quotient by a reduced basis. It holds no
-// arithmetic, so that for a rational basis it serves all primes at once.
+// arithmetic, so that it serves all primes at once. It is safe for concurrent use.
 //
 // Terms are numbered: first the standard ones from the least up, and then the
-// border, which is their products with a variable and the leads.
+// border, which is the leads and the products of standard terms with a variable.
 type Quotient struct {
-	basis   []algebra.Poly
+	ring    *algebra.Ring
+	layout  *monomial.Layout
+	terms   *monomial.Table
 	size    int        // the number of standard terms
 	times   [][]uint32 // by variable and standard term: their product
 	units   []uint32   // by component: its term 1
 	border  []origin
 	columns [][]uint32 // by element: the terms of its tail
+
+	mu         sync.Mutex
+	reductions map[int]*reduction // by variable, as far as they have been needed
 }
 
 // An origin says how to find the normal form of a term of the border: it is the
@@ -42,28 +52,39 @@ type origin struct {
 	term              uint32
 }
 
-// New returns the quotient by a reduced basis.
-func New(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly) (*Quotient, error) {
-	if !staircase.Finite(ring, basis) {
-		return nil, ErrSize
+// New returns the quotient by a reduced basis, or ErrSize if that leaves more standard
+// terms than limit, which is at most MaxSize.
+func New(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly, limit int) (*Quotient, error) {
+	standard, err := standardTerms(ctx, ring, basis, limit)
+	if err != nil {
+		return nil, err
 	}
-	layout := monomial.NewLayout(ring, MaxSize)
-	terms, packed := monomial.NewTable(layout), layout.New()
-	number := func(m algebra.Monomial) uint32 { return terms.Intern(layout.Pack(packed, m)) }
-	var standard []algebra.Monomial
-	for m := range staircase.Walk(ring, basis) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	var degree int32
+	for _, m := range standard {
+		var sum int32
+		for _, e := range m.Exponents() {
+			sum += e
 		}
-		if standard = append(standard, m); number(m) >= MaxSize {
-			return nil, ErrSize
-		}
+		degree = max(degree, sum)
 	}
-	q := &Quotient{basis: basis, size: len(standard), times: make([][]uint32, ring.Vars())}
+	q := &Quotient{ring: ring, layout: monomial.NewLayout(ring, degree+1), size: len(standard), reductions: map[int]*reduction{}}
+	q.terms = monomial.NewTable(q.layout)
+	packed := q.layout.New()
+	number := func(m algebra.Monomial) uint32 { return q.terms.Intern(q.layout.Pack(packed, m)) }
+	for _, m := range standard {
+		number(m)
+	}
+	numbers := map[*algebra.Table][]uint32{} // plus 1
 	for k, f := range basis {
-		columns := make([]uint32, f.Len())
-		for i := range columns {
-			columns[i] = number(f.Monomial(i))
+		if numbers[f.Table()] == nil {
+			numbers[f.Table()] = make([]uint32, f.Table().Len())
+		}
+		known, columns := numbers[f.Table()], make([]uint32, f.Len())
+		for i, id := range f.IDs() {
+			if known[id] == 0 {
+				known[id] = number(f.Monomial(i)) + 1
+			}
+			columns[i] = known[id] - 1
 		}
 		q.columns, q.border = append(q.columns, columns[1:]), append(q.border, origin{element: int32(k)})
 	}
@@ -72,6 +93,7 @@ func New(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly) (*Quotie
 		m[ring.Vars()] = int32(c)
 		q.units = append(q.units, number(m))
 	}
+	q.times = make([][]uint32, ring.Vars())
 	for x := range q.times {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -83,8 +105,8 @@ func New(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly) (*Quotie
 		}
 	}
 	// The last variable is preferred: in grevlex, most of its products are known.
-	for m := ring.One(); q.size+len(q.border) < terms.Len(); {
-		layout.Unpack(m, terms.At(uint32(q.size+len(q.border))))
+	for m := ring.One(); q.size+len(q.border) < q.terms.Len(); {
+		q.layout.Unpack(m, q.terms.At(uint32(q.size+len(q.border))))
 		for x, e := range slices.Backward(m.Exponents()) {
 			if e == 0 {
 				continue
@@ -100,25 +122,31 @@ func New(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly) (*Quotie
 	return q, nil
 }
 
+// countFrom is the number of standard terms from which it pays to count the rest, before
+// walking on to a limit that may be passed.
+const countFrom = 1 << 15
+
+func standardTerms(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly, limit int) (standard []algebra.Monomial, _ error) {
+	if !staircase.Finite(ring, basis) {
+		return nil, ErrSize
+	}
+	for m := range staircase.Walk(ring, basis) {
+		if standard = append(standard, m); len(standard) == countFrom {
+			if _, degree, err := staircase.Measure(ctx, ring, basis); err == nil && degree.Cmp(big.NewInt(int64(limit))) > 0 {
+				return nil, ErrSize
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		} else if len(standard) > limit {
+			return nil, ErrSize
+		}
+	}
+	return standard, nil
+}
+
 // Size returns the number of standard terms.
 func (q *Quotient) Size() int { return q.size }
 
-// Convert returns the reduced basis in the order of to, which has a prime
-// characteristic, up to the first element that is beyond. If the basis is rational, the
-// prime is below 2^31, and the error may be lift.ErrUnlucky.
-func (q *Quotient) Convert(ctx context.Context, to *algebra.Ring, beyond func(algebra.Poly) bool) ([]algebra.Poly, error) {
-	c := conversion{ctx, q, to, beyond}
-	return gf.With(to.Characteristic(), c, convertIn, convertIn, convertIn, convertIn)
-}
-
-// A conversion is the arguments of Convert.
-type conversion struct {
-	ctx    context.Context
-	from   *Quotient
-	to     *algebra.Ring
-	beyond func(algebra.Poly) bool
-}
-
-func convertIn[T comparable](f gf.Field[T], c conversion) ([]algebra.Poly, error) {
-	return convert(c.ctx, newResidueRing(c.from, f), c.to, c.beyond)
-}
+// Vars returns the number of variables.
+func (q *Quotient) Vars() int { return len(q.times) }

@@ -69,3 +69,6 @@ func (e Entries[T]) AddTo(f Arithmetic[T], v []T, c T) {
 		v[place] = f.MulAdd(e.values[i], c, v[place])
 	}
 }
+
+// Scale multiplies the vector by c, which is not 0.
+func (e Entries[T]) Scale(f Arithmetic[T], c T) { f.Scale(e.values, c) }
