@@ -45,8 +45,10 @@ func readJSON(d *Document) error {
 		return d.src.Errorf(at("version"), "the version %d is that of a later release", system.Version)
 	case system.Variables == nil || system.Characteristic == "" || system.Elements == nil:
 		return d.src.Errorf(0, "expected the members variables, characteristic and elements")
-	case system.Rank < 0 || system.Rank > maxRank:
-		return d.src.Errorf(at("rank"), "the rank is not between 0 and %d", maxRank)
+	case system.Rank < 0:
+		return d.src.Errorf(at("rank"), "the rank is negative")
+	case system.Rank > maxRank:
+		return d.src.Errorf(at("rank"), "the rank exceeds the limit of %d", maxRank).Wrap(syntax.ErrLimit)
 	case system.Digits > 0:
 		d.warnRounded(at("digits"))
 	}

@@ -156,8 +156,10 @@ func (m *macaulay2) variableRange(t text) ([]string, error) {
 		names, closer = []string{stem + "("}, ")"
 	}
 	for k := range from {
-		if from[k] > to[k] || int64(to[k])-int64(from[k]) >= syntax.MaxNames {
-			return nil, m.src.Errorf(t.pos, "expected a range of 1 to %d variables", syntax.MaxNames)
+		if from[k] > to[k] {
+			return nil, m.src.Errorf(t.pos, "the range is empty")
+		} else if int64(to[k])-int64(from[k]) >= syntax.MaxNames {
+			return nil, m.tooManyNames(t.pos)
 		}
 		indices, end := make([]int, to[k]-from[k]+1), ","
 		for j := range indices {

@@ -137,7 +137,8 @@ func TestCommentsRenameNothing(t *testing.T) {
 func TestLimits(t *testing.T) {
 	nested := func(open string, n int) string { return strings.Repeat(open, n) + "x" + strings.Repeat(")", n) }
 	for _, text := range []string{
-		"ring r = 0, x(1..10001), dp;", "ring r = 0, x(1..200)(1..200), dp;", "R = QQ[x_(1,1)..x_(200,200)]",
+		"ring r = 0, x(1..10001), dp;", "ring r = 0, x(1..200)(1..200), dp;", "R = QQ[x_(1,1)..x_(200,200)]", "R = QQ[x_1..x_2000000000]",
+		`{"variables": ["x"], "characteristic": "0", "rank": 2000000, "elements": []}`,
 		singularHead + strings.Repeat("i = i, i;", 40), macaulay2Head + strings.Repeat("I = I + I\n", 40), singularHead + "i[2000000] = x;",
 		singularHead + strings.Repeat("i = i, i;", 15) + strings.Repeat("i = i, x;", 600),
 		singularHead + "i = " + nested("ideal(", 40) + ";", macaulay2Head + "I = " + nested("ideal(", 40),
