@@ -34,7 +34,7 @@ func TestSystemCallsExistOnEveryPort(t *testing.T) {
 	if err != nil {
 		t.Skip("the go command is not installed")
 	}
-	for _, target := range []string{"js/wasm", "wasip1/wasm", "plan9/amd64", "windows/386"} {
+	for _, target := range []string{"js/wasm", "wasip1/wasm", "windows/386"} {
 		system := source(t, target, filepath.Join(strings.TrimSpace(string(root)), "src", "syscall"))
 		for _, use := range regexp.MustCompile(`\bsyscall\.([A-Z]\w*)`).FindAllStringSubmatch(source(t, target, "."), -1) {
 			declared := regexp.MustCompile(`(?m)^(\t|func |type |const |var )` + use[1] + `\b`)

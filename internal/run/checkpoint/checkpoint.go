@@ -12,7 +12,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-	"syscall"
 
 	"github.com/gofrs/flock"
 
@@ -53,7 +52,7 @@ func Open(path string, problem wire.Digest, warn func(error)) (*Dir, error) {
 		lock: flock.New(filepath.Join(path, marker), flock.SetFlag(os.O_RDWR)),
 	}
 	switch err := d.claim(marker); {
-	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT):
+	case diskFull(err):
 		warn(fmt.Errorf("going on without a checkpoint: %w", err))
 		d.closed = true
 		close(d.done)
