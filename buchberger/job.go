@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/internal/engine/lift"
 	"github.com/groebner/groebner/internal/engine/plain"
 	"github.com/groebner/groebner/internal/engine/tuned"
@@ -18,6 +19,7 @@ type job struct {
 	ring    *algebra.Ring
 	gens    []algebra.Poly // not 0; in ring or, while ring is modulo a prime, rational
 	tally   *tally
+	weights rings.Weights // by which to select pairs, if not by the ring's degree
 
 	height, rivals int     // as in lift.Job; the height is that of the caller's generators
 	lesson         *lesson // of the first prime, if it is to be stored or shared

@@ -33,8 +33,8 @@ type loop struct {
 // If it gets to the end, it reports to the tally.
 func (j job) complete(ctx context.Context, reducer engine.Reducer) ([]algebra.Poly, error) {
 	l := &loop{job: j, reducer: reducer, lcm: j.ring.One()}
-	l.sugar = j.Selection == Sugar || j.Selection == AutoSelection && !j.ring.Graded()
-	byDegree, single := l.sugar || j.ring.Graded(), j.Reducer == Pairwise || j.Reducer == Plain
+	l.sugar = j.Selection == Sugar || j.Selection == AutoSelection && !j.ring.Graded() && j.weights == nil
+	byDegree, single := l.sugar || j.ring.Graded() || j.weights != nil, j.Reducer == Pairwise || j.Reducer == Plain
 	l.queue = newDegreeQueue()
 	if single || !byDegree {
 		l.queue = newSortedQueue(j.ring, byDegree, single, l.lcmOf)
@@ -153,11 +153,14 @@ func (l *loop) insert(ctx context.Context, e engine.Element, sugar int64) error 
 }
 
 func (l *loop) enqueue(t task) {
-	t.degree = l.ring.Degree(l.lcmOf(l.lcm, t))
+	lcm := l.lcmOf(l.lcm, t)
+	t.degree = l.ring.Degree(lcm)
 	if l.MaxDegree > 0 && t.degree > int64(l.MaxDegree) {
 		return
 	}
-	if l.sugar && t.j == noPair {
+	if l.weights != nil {
+		t.degree = l.weights.Degree(lcm)
+	} else if l.sugar && t.j == noPair {
 		t.degree = l.gens[t.i].Degree()
 	} else if l.sugar {
 		t.degree += max(l.excess[t.i], l.excess[t.j])

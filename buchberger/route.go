@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra"
+	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/internal/engine/plain"
 	"github.com/groebner/groebner/internal/run/turns"
 )
@@ -39,6 +40,8 @@ func (j job) trusting() job {
 //	tryExactIfSmall    the loop over Q within a small budget, which beats any lifting
 //	inExactArithmetic  the loop in big integers, with nothing left to chance
 //	withoutMatrices    direct, a pair at a time, for orders in which matrices explode
+//	byWeights          direct, by the degrees in which the generators are homogeneous
+//	bySigns            binomials with coefficients 1 and -1, modulo one prime
 //	throughGrevLex     a grevlex basis first; then FGLM if the solutions are finitely
 //	                   many, or else a homogenized run that the Hilbert series drives
 //	certified          a lifted basis and its proof
@@ -50,9 +53,21 @@ func (j job) chooseRoute(ctx context.Context) ([]algebra.Poly, error) {
 	switch {
 	case j.Reducer == Plain:
 		return j.direct(ctx)
+	case j.Reducer == AutoReducer && j.rational() && j.signedBinomials():
+		return j.bySigns(ctx)
 	case j.Certify && j.rational():
 		return j.firstOf(ctx, job.inExactArithmetic, 1, job.certified, turns.Favored)
-	case j.ring.Graded() && evenlyWeighted(j.ring), j.Known == len(j.gens), j.homogeneous():
+	case j.Known == len(j.gens), j.homogeneous():
+		return j.direct(ctx)
+	}
+	// Matrices gain nothing on binomials, and so lose nothing by many small degrees.
+	plainlyGraded := j.ring.Graded() && evenlyWeighted(j.ring)
+	if j.Selection == AutoSelection && (!plainlyGraded || j.binomials()) {
+		if w := rings.FindWeights(ctx, j.ring, j.gens); w != nil {
+			return j.byWeights(ctx, w)
+		}
+	}
+	if plainlyGraded {
 		return j.direct(ctx)
 	}
 	if basis, err := j.tryExactIfSmall(ctx); !errors.Is(err, plain.ErrBudget) {
@@ -92,6 +107,13 @@ func (j job) withoutMatrices(ctx context.Context) ([]algebra.Poly, error) {
 	if j.Reducer == AutoReducer {
 		j.Reducer = Pairwise
 	}
+	return j.direct(ctx)
+}
+
+// byWeights is direct for generators that are homogeneous in w. Going up by that degree,
+// the loop meets no element that a later one replaces, whatever the order.
+func (j job) byWeights(ctx context.Context, w rings.Weights) ([]algebra.Poly, error) {
+	j.weights = w
 	return j.direct(ctx)
 }
 

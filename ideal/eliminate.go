@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/groebner/groebner/buchberger"
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/order"
@@ -15,17 +16,51 @@ import (
 func (a *Ideal[E]) Eliminate(ctx context.Context, variables ...string) (*Ideal[E], error) {
 	s := a.span()
 	return makeIdeal[E](ctx, s, func(ctx context.Context) (*span, error) {
-		var gone []int
-		for _, name := range variables {
-			v := slices.Index(s.ring.Names(), name)
-			if v < 0 {
-				return nil, invalid("%w: %s has no %q", poly.ErrVariable, (*poly.Ring)(s.ring.Scalars()), name)
-			}
-			gone = append(gone, v)
+		gone, err := s.places(variables)
+		if err != nil {
+			return nil, err
 		}
-		slices.Sort(gone)
-		return s.eliminate(ctx, slices.Compact(gone))
+		return s.eliminate(ctx, gone)
 	})
+}
+
+// Eliminate is [New] followed by [Ideal.Eliminate], without the basis in between, which
+// can cost far more than the result.
+func Eliminate[E poly.Element](ctx context.Context, gens []E, variables []string, opts *buchberger.Options) (*Ideal[E], error) {
+	s, known, err := generated(unwrap(gens), opts)
+	if err != nil {
+		return nil, err
+	}
+	return makeIdeal[E](ctx, s, func(ctx context.Context) (*span, error) {
+		gone, err := s.places(variables)
+		if err != nil {
+			return nil, err
+		}
+		eliminate := func(ctx context.Context, w workshop) (*span, error) {
+			if !w.own && len(gone) > 0 {
+				return w.without(ctx, gone)
+			}
+			t, err := w.complete(ctx, w.ring, w.gens, known)
+			if err != nil {
+				return nil, err
+			}
+			return t.eliminate(ctx, gone)
+		}
+		return inEitherOrder(ctx, s, eliminate)
+	})
+}
+
+// places returns the numbers of the named variables, increasing and distinct.
+func (s *span) places(variables []string) (places []int, _ error) {
+	for _, name := range variables {
+		v := slices.Index(s.ring.Names(), name)
+		if v < 0 {
+			return nil, invalid("%w: %s has no %q", poly.ErrVariable, (*poly.Ring)(s.ring.Scalars()), name)
+		}
+		places = append(places, v)
+	}
+	slices.Sort(places)
+	return slices.Compact(places), nil
 }
 
 func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {

@@ -29,16 +29,21 @@ type Ideal[E poly.Element] span
 // least one has a ring: for the zero ideal, give the ring's Zero. A nil opts selects
 // the defaults. A basis truncated by MaxDegree or Until is refused.
 func New[E poly.Element](ctx context.Context, gens []E, opts *buchberger.Options) (*Ideal[E], error) {
-	s := newSpan(unwrap(gens), opts)
-	if s.opts.MaxDegree != 0 || s.opts.Until != nil {
-		return nil, invalid("a basis truncated by Options.MaxDegree or Until does not describe the ideal")
-	}
-	if err := s.admit("generator", s.gens); err != nil {
+	s, known, err := generated(unwrap(gens), opts)
+	if err != nil {
 		return nil, err
 	}
-	known := s.opts.Known
-	s.opts.Known = 0
 	return makeIdeal[E](ctx, s, func(ctx context.Context) (*span, error) { return s.complete(ctx, s.ring, s.gens, known) })
+}
+
+// generated returns the span of a caller's generators, without a basis, and Options.Known.
+func generated(gens []algebra.Poly, opts *buchberger.Options) (s *span, known int, _ error) {
+	s = newSpan(gens, opts)
+	if s.opts.MaxDegree != 0 || s.opts.Until != nil {
+		return nil, 0, invalid("a basis truncated by Options.MaxDegree or Until does not describe the ideal")
+	}
+	known, s.opts.Known = s.opts.Known, 0
+	return s, known, s.admit("generator", s.gens)
 }
 
 func makeIdeal[E poly.Element](ctx context.Context, s *span, compute func(context.Context) (*span, error)) (*Ideal[E], error) {

@@ -166,7 +166,9 @@ func TestEliminateMatchesLex(t *testing.T) {
 			return moved(r, a.Generators(), (*poly.Ring)(r.Scalars()).Int(1))
 		})
 		t.same(want, t.made(a.Eliminate(t.Context(), names[:gone]...)))
+		t.same(want, t.made(Eliminate(t.Context(), a.Generators(), names[:gone], nil)))
 		t.same(a, t.made(a.Eliminate(t.Context())))
+		t.same(a, t.made(Eliminate(t.Context(), a.Generators(), nil, nil)))
 	})
 }
 

@@ -160,10 +160,15 @@ func kindOf(ring *algebra.Ring) string {
 
 // newIdeal returns what gens generate in ring.
 func newIdeal[E poly.Element](q *query, ring *algebra.Ring, gens []E) (*ideal.Ideal[E], error) {
+	return ideal.New(q.ctx, generators[E](ring, rawElements(gens)), q.engine.options(q.invocation))
+}
+
+// generators returns gens, or the 0 of ring if there is none to tell the ring by.
+func generators[E poly.Element](ring *algebra.Ring, gens []algebra.Poly) []E {
 	if len(gens) == 0 {
-		gens = []E{E(ring.Zero())}
+		gens = []algebra.Poly{ring.Zero()}
 	}
-	return ideal.New(q.ctx, gens, q.engine.options(q.invocation))
+	return typedElements[E](gens)
 }
 
 // firstIdeal returns the ideal that the question is about.

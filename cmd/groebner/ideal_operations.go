@@ -40,9 +40,11 @@ func askEliminate[E poly.Element](q *query, variables []string) error {
 	if err := q.engine.startLongRun(q.invocation, "eliminate "+strings.Join(slices.Sorted(slices.Values(variables)), ","), q.gens); err != nil {
 		return err
 	}
-	return printIdeal(q, nil, func(q *query, a *ideal.Ideal[E], _ []E) (*ideal.Ideal[E], error) {
-		return a.Eliminate(q.ctx, variables...)
-	})
+	a, err := ideal.Eliminate(q.ctx, generators[E](q.ring, q.gens), variables, q.engine.options(q.invocation))
+	if err != nil {
+		return err
+	}
+	return printElements(q, q.ring, a.Basis(), a)
 }
 
 const idealOperands = "a second file, or polynomials"
