@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -228,9 +227,7 @@ func headOf(proved bool) answerHead { return answerHead{1, proved} }
 // printAnswer writes text or, under --format json, a document that embeds an answerHead.
 func printAnswer[T any](q *query, text string, document T) error {
 	if q.json {
-		encoder := json.NewEncoder(q.out)
-		encoder.SetIndent("", "  ")
-		if err := encoder.Encode(document); err != nil {
+		if err := writeIndented(q.out, document); err != nil {
 			return err
 		}
 	} else {

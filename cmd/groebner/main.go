@@ -79,6 +79,7 @@ Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 		return usageError(cmd, err)
 	})
 	addGroup(root, "Solve a system",
+		newSolveCommand(),
 		newEliminateCommand(),
 		newDimensionCommand(),
 	)

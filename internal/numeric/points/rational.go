@@ -15,8 +15,8 @@ const (
 	marginBits = 24
 	// Denominators of so many bits are looked for in every system.
 	denominatorBits = 64
-	// Longer ones are looked for as far as so many products of words allow: some 10 ms.
-	searchWork = 1 << 24
+	// Longer ones are looked for as far as so many products of words allow: some 20 ms.
+	searchWork = 1 << 22
 )
 
 // searchBits returns the bits after the point to which so many points are evaluated in
@@ -51,17 +51,15 @@ func (p *Point) recognize(ctx context.Context, bits int) error {
 		if !v.Ball.Imag().MayBeZero() {
 			continue
 		}
-		q := fractionIn(v.Ball)
-		if q == nil {
-			q = p.set.meanIn(v.Ball, i)
-		}
-		if q == nil {
-			continue
-		}
-		if equal, err := p.set.vanishes(ctx, p.root, minus(i, q)); err != nil {
-			return err
-		} else if equal {
-			p.Values[i] = rational(q, p.bits)
+		for _, q := range []*big.Rat{p.set.meanIn(v.Ball, i), fractionIn(v.Ball)} {
+			if q == nil || p.Values[i].Rat != nil {
+				continue
+			}
+			if equal, err := p.set.vanishes(ctx, p.root, minus(i, q)); err != nil {
+				return err
+			} else if equal {
+				p.Values[i] = rational(q, p.bits)
+			}
 		}
 	}
 	return nil

@@ -96,8 +96,7 @@ func (c *canvas) claim(choices ...label) (label, bool) {
 }
 
 // symbol draws a mark, with a title that viewers show under the pointer.
-func (c *canvas) symbol(p vector, scale float64, s style, title string) {
-	look := s.look()
+func (c *canvas) symbol(p vector, scale float64, look look, title string) {
 	c.include(p)
 	c.reserved = append(c.reserved, box{p.plus(vector{-5, -5}), p.plus(vector{5, 5})})
 	fmt.Fprintf(&c.body, "<%s transform=\"translate(%.1f %.1f) scale(%.2f)\"><title>%s</title></%s>\n",

@@ -176,7 +176,7 @@ func (v *view) drawMarks() {
 	}
 	end()
 	for _, m := range v.marks {
-		v.symbol(v.project(m.at), min(1, v.unit/24), m.style, v.monomial(m.at)+": "+m.style.look().meaning)
+		v.symbol(v.project(m.at), min(1, v.unit/24), m.style.look(), v.monomial(m.at)+": "+m.style.look().meaning)
 	}
 }
 
@@ -210,7 +210,7 @@ func (v *view) drawLegend() {
 	}
 	for s := minimal; s >= trivial; s-- {
 		if slices.ContainsFunc(v.marks, func(m mark) bool { return m.style == s }) {
-			v.symbol(at, 1, s, s.look().meaning)
+			v.symbol(at, 1, s.look(), s.look().meaning)
 			caption(s.look().meaning)
 		}
 	}

@@ -1,5 +1,5 @@
-// Package picture draws the staircase of a monomial ideal in two or three
-// variables as SVG, with its leads and cross-derivatives.
+// Package picture draws as SVG the staircase of a monomial ideal in two or three
+// variables, with its leads and cross-derivatives, and the solutions of a system.
 package picture
 
 import (
