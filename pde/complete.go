@@ -24,6 +24,10 @@ type Options struct {
 	// as a Lax pair is, and that question has an answer. Otherwise it is [Solvable].
 	Question Question
 
+	// MinDimension makes [System.Cases] drop each case as soon as its dimension is
+	// known to be lower.
+	MinDimension int
+
 	// Certify asks for a proved result, with every assumption named. It can take
 	// far longer; see [Completion].Proved.
 	Certify bool
@@ -61,11 +65,20 @@ type Stats struct {
 
 // A Completion is a passive system, and what follows from it.
 type Completion struct {
-	// System is orthonomic, with its equations by increasing leader, after any
-	// values of parameters. Its Nonzero has the factors of all that the input and
-	// the completion assume, as they were when assumed. Where none of them vanishes
-	// it has the solutions of the input, unless Question is [Extends].
+	// System has its equations by increasing leader, after those for parameters and
+	// arbitrary functions. Each is solved for its leader or, if it cannot be, has 0
+	// on its right. Its Nonzero has the irreducible factors of all that the input and
+	// the completion assume. Where none of them vanishes it has the solutions of the
+	// input, unless Question is [Extends].
 	System *System
+
+	// Leaders has the leader of each equation of System. One that is not solved for has
+	// only isolated values, so it is principal like the others.
+	Leaders []Expr
+
+	// Positive lists the factors that were taken out of a root or a logarithm, here or
+	// earlier in the same Space, as x is in sqrt(x^2*y). The result assumes them positive.
+	Positive []Expr
 
 	// Compatibility is set if Options.Eliminate is. It holds the conditions on the
 	// other unknowns, each as an expression equal to 0, in a Space of their own if
@@ -77,7 +90,9 @@ type Completion struct {
 	Question Question
 
 	// Unsolved lists, with [ErrUnsolvable], the conditions that are 0 as well but
-	// cannot be solved for their leaders.
+	// determine no leader: those on a function of several arguments with an unknown
+	// or a parameter among them, and relations between elementary functions that
+	// could not be decided.
 	Unsolved []Expr
 
 	// Proved is false if the result rests on computations modulo random primes,
@@ -100,26 +115,22 @@ type Completion struct {
 // Complete adds integrability conditions to s until it is passive.
 //
 // It takes the generic case, in which nothing vanishes that it divides by. If that
-// has no solution, it goes on to the cases in which a divisor is 0. An equation
-// between parameters alone is solved for one of them, if it is linear in one.
+// has no solution, it goes on to the cases in which a divisor is 0. [System.Cases]
+// follows them all. Conditions on parameters and arbitrary functions are completed
+// with the rest, and so are equations that are not linear in their leaders.
 //
 // Two errors come with a result. With [ErrInconsistent] its only equation is
 // 1 = 0, and Nonzero has the assumptions on which the verdict rests. With
 // [ErrUnsolvable] it has all that could be found, and its counts are upper bounds.
 func (s *System) Complete(ctx context.Context, options *Options) (*Completion, error) {
-	o := *cmp.Or(options, new(Options))
-	if ctx == nil || o.Threads < 0 || o.MaxMemory < 0 {
-		return nil, invalid("the context is nil, or Options.Threads or MaxMemory is negative")
-	}
-	if o.Question != 0 && (len(o.Eliminate) == 0 || o.Question != Solvable && o.Question != Extends) {
-		return nil, invalid("a question needs unknowns to eliminate, and is solvable or extends")
+	o, ranked, err := s.prepare(ctx, options)
+	if err != nil {
+		return nil, err
+	} else if o.MinDimension > 0 {
+		return nil, invalid("a least dimension applies to cases only")
 	}
 	ctx, stop := memory.WithMemory(ctx, o.MaxMemory)
 	defer stop()
-	ranked, err := s.eliminating(o.Eliminate)
-	if err != nil {
-		return nil, err
-	}
 	var c *Completion
 	err = ranked.run(ctx, func(j job) error {
 		if len(o.Eliminate) == 0 {
@@ -127,8 +138,7 @@ func (s *System) Complete(ctx context.Context, options *Options) (*Completion, e
 			return nil
 		}
 		result, question := j.answer(ctx, o)
-		c = j.completion(result)
-		c.Compatibility, c.Question = j.compatibility(result, o.Eliminate, s.Ranking), question
+		c = j.conclusion(result, o, question, s.Ranking)
 		return nil
 	})
 	if err != nil {
@@ -137,16 +147,48 @@ func (s *System) Complete(ctx context.Context, options *Options) (*Completion, e
 	return c, c.failure
 }
 
+// prepare checks options, and returns s with the ranking that they call for.
+func (s *System) prepare(ctx context.Context, options *Options) (o Options, ranked *System, err error) {
+	o = *cmp.Or(options, new(Options))
+	if ctx == nil || o.Threads < 0 || o.MaxMemory < 0 || o.MinDimension < 0 {
+		return o, nil, invalid("the context is nil, or Options.Threads, MaxMemory or MinDimension is negative")
+	}
+	if o.Question != 0 && (len(o.Eliminate) == 0 || o.Question != Solvable && o.Question != Extends) {
+		return o, nil, invalid("a question needs unknowns to eliminate, and is solvable or extends")
+	}
+	ranked, err = s.eliminating(o.Eliminate)
+	return o, ranked, err
+}
+
 func (j job) problem() riquier.Problem {
-	return riquier.Problem{Ranking: j.ranking, Equations: j.polynomials(), Nonzero: j.nonzero()}
+	p := riquier.Problem{Ranking: j.ranking, Equations: j.polynomials(), Nonzero: j.nonzero()}
+	_, p.Steep = j.scope.Poles(j.a, j.parts()...)
+	count := len(p.Equations)
+	aligned := slices.Concat(p.Equations, p.Nonzero)
+	if j.scope.Align(j.a, aligned) {
+		p.Equations, p.Nonzero = aligned[:count:count], riquier.Nonzero{}.With(j.a, aligned[count:]...)
+	}
+	return p
+}
+
+func (o Options) reported(p riquier.Problem) riquier.Problem {
+	if o.Progress != nil {
+		p.Report = func(s riquier.Stats) { o.Progress(Progress{s.Order, s.Pending, s.Rules}) }
+	}
+	return p
+}
+
+// isModule reports whether a problem is one for the Gröbner engine.
+func (j job) isModule(p riquier.Problem, o Options) bool {
+	return !o.general && len(p.Steep) == 0 && !slices.ContainsFunc(p.Nonzero, func(q ratfun.Poly) bool { return q.Has(j.scope.Varies) }) &&
+		!slices.ContainsFunc(p.Equations, func(q ratfun.Poly) bool { return !j.isVector(q) })
 }
 
 // complete takes the derivatives whose initial data are to stay free, or nil.
 func (j job) complete(ctx context.Context, o Options, free func(ratfun.Var) bool) riquier.Result {
 	problem := j.problem()
 	problem.Free = free
-	if !o.general && !slices.ContainsFunc(problem.Nonzero, func(p ratfun.Poly) bool { return p.Has(j.scope.Varies) }) &&
-		!slices.ContainsFunc(problem.Equations, func(p ratfun.Poly) bool { return !j.isVector(p) }) {
+	if j.isModule(problem, o) {
 		return j.completeModule(ctx, problem, o)
 	}
 	if !o.Certify {
@@ -156,10 +198,17 @@ func (j job) complete(ctx context.Context, o Options, free func(ratfun.Var) bool
 			problem.Patience *= 4
 		}
 	}
-	if o.Progress != nil {
-		problem.Report = func(s riquier.Stats) { o.Progress(Progress{s.Order, s.Pending, s.Rules}) }
+	return o.reported(problem).Complete(j.a)
+}
+
+// conclusion is completion, with the compatibility conditions if they are asked for.
+// Those take the ranking that the caller gave.
+func (j job) conclusion(r riquier.Result, o Options, question Question, ranking Ranking) *Completion {
+	c := j.completion(r)
+	if len(o.Eliminate) > 0 {
+		c.Compatibility, c.Question = j.compatibility(r, o.Eliminate, ranking), question
 	}
-	return problem.Complete(j.a)
+	return c
 }
 
 func (j job) completion(r riquier.Result) *Completion {
@@ -168,11 +217,15 @@ func (j job) completion(r riquier.Result) *Completion {
 		Stats: Stats{r.Stats.FirstKind, r.Stats.SecondKind, r.Stats.Satisfied, r.Stats.Trivial},
 	}
 	c.passive = &System{Space: j.Space, Ranking: j.Ranking.clone()}
+	c.Positive = j.sorted(j.scope.Positives(), func(p ratfun.Poly) Expr { return j.Space.expr(p.Frac()) })
+	for _, rule := range r.Rules {
+		c.Leaders = append(c.Leaders, j.Space.symbol(rule.Leader))
+	}
 	if r.Inconsistent {
 		c.System.Equations, c.failure = j.Space.contradiction(), ErrInconsistent
 		var given []string
 		for _, e := range c.System.Nonzero {
-			if e.value.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }) {
+			if !j.scope.NeverZero(j.a, e.value.Num()) {
 				given = append(given, brief(e)+" != 0")
 			}
 		}
@@ -187,12 +240,7 @@ func (j job) completion(r riquier.Result) *Completion {
 	if len(r.Unsolved) > 0 {
 		c.failure = fmt.Errorf("a condition %w: %s", ErrUnsolvable, j.obstacle(r.Unsolved[0]))
 	}
-	leads := make([][][]int32, j.scope.Unknowns())
-	for _, rule := range r.Rules {
-		if leader := j.scope.Symbol(rule.Leader); j.scope.IsDerivative(rule.Leader) {
-			leads[leader.Index] = append(leads[leader.Index], leader.Orders)
-		}
-	}
+	leads := riquier.Leads(j.scope.Space, r.Rules)
 	for _, l := range leads {
 		c.boxes = append(c.boxes, staircase.Under(l, j.scope.Vars(), j.a.Spend))
 	}
@@ -219,6 +267,10 @@ func (c *Completion) run(ctx context.Context, f func(job) error) error {
 // Reduce returns the normal form of e: the one expression in parametric
 // derivatives that equals e on all solutions. So it is 0 exactly if e = 0 follows
 // from the system, unless conditions are Unsolved.
+//
+// With equations that are not solved for their leaders, the form may have low powers of
+// those, and is not unique. If it is 0 then e = 0 follows, and the converse holds if
+// those equations are irreducible polynomials over each other.
 func (c *Completion) Reduce(ctx context.Context, e Expr) (reduced Expr, err error) {
 	err = c.run(ctx, func(j job) error {
 		reduced = j.Space.expr(riquier.NewReducer(j.a, j.scope.Space, c.rules...).Reduce(j.Space.must(j.a, e)))

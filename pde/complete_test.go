@@ -31,14 +31,14 @@ func TestCompletionsAndVerdicts(t *testing.T) {
 		{input: "u_x^2 = 1, u_x = 1", equations: "u_x = 1"},
 		{input: "k*u_x = u", equations: "u_x = u/k", nonzero: "k"},
 		{input: "u_x = u, u_y = k*x*u", equations: "u = 0", nonzero: "k"},
-		{input: "(u - 1)*x*v_x = 0", equations: "v_x = 0", nonzero: "x; u - 1"},
+		{input: "(u - 1)*x*v_x = 0", equations: "v_x = 0", nonzero: "u - 1"},
 		{input: "nonzero: u\nu^2*(v - 1) = 0", equations: "v = 1", nonzero: "u"},
 		{input: "u_x = 1/v, v_y = 0", equations: "v_y = 0; u_x = 1/v", nonzero: "v"},
 		{input: "f*v = f", equations: "v = 1", nonzero: "f"},
 		// Dividing by u leads to a contradiction, so u is 0.
 		{input: "u*v_x = 0, u*v_y = u, v_y = v", equations: "u = 0; v_y = v"},
-		// The contradiction took k, so the result rests on it too.
-		{input: "u*v_x = 0, u*v_y = u, u*(v_y - v) = 0, k*u_y = 0", equations: "u = 0", nonzero: "k"},
+		// The contradiction took k, but the case in which that is 0 has no other solutions.
+		{input: "u*v_x = 0, u*v_y = u, u*(v_y - v) = 0, k*u_y = 0", equations: "u = 0"},
 
 		// An assumption stays as it was made, whatever it reduces to.
 		{input: "v_x*(u_x - v) = 0, u_xx = 1, u_y = 0", equations: "v_y = 0; u_y = 0; v_x = 1; u_x = v", nonzero: "v_x"},
@@ -52,30 +52,37 @@ func TestCompletionsAndVerdicts(t *testing.T) {
 		{input: "k*u_x = 0, k*(u_x - 1) = 0", equations: "k = 0"},
 		{input: "parameters: m\nk*m = 1, (k*m - 1)*u_x = u", equations: "k = 1/m; u = 0", nonzero: "m"},
 		{input: "parameters: m\nk^2 = m, u_x = m", equations: "m = k^2; u_x = k^2"},
-		{input: "k^2 = 2, (k^4 - 4)*u_x = u", equations: "u = 0", unsolved: "k^2 - 2", err: ErrUnsolvable},
-		{input: "parameters: m\nk^2 = 2, m^2 = 2, (k^2 - m^2)*u_x = u", equations: "u = 0", unsolved: "k^2 - 2; m^2 - 2", err: ErrUnsolvable},
-		{input: "g_y = 0, g_xy*u_x = u", equations: "u = 0", unsolved: "g_y", err: ErrUnsolvable},
-		{input: "f = 0, f*v_x = v_y", equations: "v_y = 0", unsolved: "f", err: ErrUnsolvable},
-		{input: "v^2 = x, (2*v*v_x - 1)*u_xx = u", equations: "u = 0", unsolved: "v^2 - x", err: ErrUnsolvable},
-		{input: "(u^2 - 1)*v_x = 0, (u^2 - 1)*(v_x - 1) = 0", unsolved: "u^2 - 1", err: ErrUnsolvable},
+		{input: "k^2 = 2, (k^4 - 4)*u_x = u", equations: "k^2 - 2 = 0; u = 0"},
+		{input: "parameters: m\nk^2 = 2, m^2 = 2, (k^2 - m^2)*u_x = u", equations: "m^2 - 2 = 0; k^2 - 2 = 0; u = 0"},
+		{input: "g_y = 0, g_xy*u_x = u", equations: "g_y = 0; u = 0"},
+		{input: "f = 0, f*v_x = v_y", equations: "f = 0; v_y = 0"},
+		{input: "v^2 = x, (2*v*v_x - 1)*u_xx = u", equations: "v^2 - x = 0; u = 0"},
+		{input: "(u^2 - 1)*v_x = 0, (u^2 - 1)*(v_x - 1) = 0", equations: "u^2 - 1 = 0"},
 
 		{input: "k = 1, k = 2", equations: "1 = 0", err: ErrInconsistent},
 		{input: "k*u_x = 1, k*u_x = 2", equations: "1 = 0", err: ErrInconsistent},
 		{input: "g_xy != 0, g_y = 0", equations: "1 = 0", nonzero: "g_xy", err: ErrInconsistent},
+		{input: "parameters: m\nk^2 = 2, m^2 = 2, k != m, k != -m", equations: "1 = 0", nonzero: "k + m; k - m", err: ErrInconsistent},
 		{input: "u_x = 1, u_y = x", equations: "1 = 0", err: ErrInconsistent},
 		{input: "k*x + 1 = 0", equations: "1 = 0", err: ErrInconsistent},
 		{input: "u*v_x = 1, u*v_x = 2", equations: "1 = 0", err: ErrInconsistent},
 		{input: "u_x = 1/v, v = 0", equations: "1 = 0", nonzero: "v", err: ErrInconsistent},
 		{input: "nonzero: u_x\nu = 1", equations: "1 = 0", nonzero: "u_x", err: ErrInconsistent},
 
-		{input: "u_x^2 = u, v_y = u", equations: "v_y = u", unsolved: "u_x^2 - u", err: ErrUnsolvable},
-		{input: "u_x = k^2*y, u_y = x", equations: "u_y = x; u_x = k^2*y", unsolved: "k^2 - 1", err: ErrUnsolvable},
-		{input: "u_x = g, u_y = 0", equations: "u_y = 0; u_x = g", unsolved: "g_y", err: ErrUnsolvable},
-		{input: "v = f", unsolved: "v - f", err: ErrUnsolvable},
+		// Equations that are not linear in their leaders, and conditions without unknowns.
+		{input: "u_x^2 = u, v_y = u", equations: "v_y = u; u_x^2 - u = 0", nonzero: "u_x"},
+		{input: "u_x^2 = 2", equations: "u_x^2 - 2 = 0"},
+		{input: "u_x^2 = 1, u_y^2 = 1, u_x*u_y = 1", equations: "u_y^2 - 1 = 0; u_x = 1/u_y", nonzero: "u_y"},
+		{input: "u_x^2 = u, u_y = x", equations: "1 = 0", err: ErrInconsistent},
+		{input: "u_x = k^2*y, u_y = x", equations: "k^2 - 1 = 0; u_y = x; u_x = y"},
+		{input: "u_x = g, u_y = 0", equations: "g_y = 0; u_y = 0; u_x = g"},
+		{input: "functions: p(x), q(y)\nu_x = p*y, u_y = q*x", equations: "p = q; q_y = 0; u_y = x*q; u_x = y*q"},
+		{input: "v = f", equations: "v - f = 0", nonzero: "f_u"},
+		{input: "functions: h(x, u)\nh = 0, h*v_x = v_y", equations: "v_y = 0", unsolved: "h", err: ErrUnsolvable},
 		{input: "ranking: v > u\nv = f", equations: "v = f"},
 	} {
 		c, err := parse(t, header+test.input).Complete(t.Context(), nil)
-		require.ErrorIs(t, err, test.err, test.input)
+		assert.ErrorIs(t, err, test.err, test.input)
 		for want, got := range map[*string][]string{
 			&test.equations: texts(c.System.Equations), &test.nonzero: texts(c.System.Nonzero), &test.unsolved: texts(c.Unsolved),
 		} {

@@ -133,7 +133,7 @@ func (s *System) conditions(ctx context.Context, visit func(Condition) error) er
 				c.Values[side] = s.Space.expr(j.scope.Prolong(j.a, rule.Value, rule.Leader, at))
 			}
 			// Terms that cancel at once need no reduction.
-			c.Reduced = s.Space.expr(reducer.Reduce(j.a.Minus(c.Values[0].value, c.Values[1].value)))
+			c.Reduced = s.Space.expr(j.scope.Tidy(j.a, reducer.Reduce(j.a.Minus(c.Values[0].value, c.Values[1].value))))
 			if err := visit(c); err != nil {
 				return err
 			}

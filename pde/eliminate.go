@@ -41,10 +41,9 @@ func (r Ranking) without(unknowns []string) Ranking {
 
 // dependsOn chooses the derivatives of some unknowns, and the functions of those.
 func (j job) dependsOn(unknowns []string) func(ratfun.Var) bool {
-	return func(v ratfun.Var) bool {
-		return j.scope.IsDerivative(v) && slices.Contains(unknowns, j.scope.Names[jet.Derivative][j.scope.Symbol(v).Index]) ||
-			slices.ContainsFunc(j.scope.Inside(v), j.dependsOn(unknowns))
-	}
+	return j.scope.Within(func(v ratfun.Var) bool {
+		return j.scope.IsDerivative(v) && slices.Contains(unknowns, j.scope.Names[jet.Derivative][j.scope.Symbol(v).Index])
+	})
 }
 
 // generatorsWork bounds each attempt to show that a compatibility condition
@@ -74,6 +73,9 @@ func (j job) compatibility(r riquier.Result, eliminated []string, ranking Rankin
 	}
 	slices.SortStableFunc(conditions, func(p, q ratfun.Poly) int { return cmp.Compare(order(p), order(q)) })
 	nonzero := slices.DeleteFunc(slices.Clone(r.Nonzero.With(j.a, r.Rewritten...)), func(p ratfun.Poly) bool { return p.Has(gone) })
+	listed := slices.DeleteFunc(nonzero.Irreducible(j.a, j.scope.Space), func(p ratfun.Poly) bool {
+		return j.scope.NeverZero(j.a, p) && !slices.ContainsFunc(r.Nonzero, p.Equal)
+	})
 	conditions = riquier.Generators(j.a, j.ranking, conditions, nonzero, generatorsWork)
 	for _, e := range r.Unsolved {
 		if !e.Poly.Has(gone) {
@@ -83,7 +85,7 @@ func (j job) compatibility(r riquier.Result, eliminated []string, ranking Rankin
 	for _, p := range conditions {
 		s.Equations = append(s.Equations, Equation{space.adopt(j.a, j.Space.factor(p), nil), space.expr(ratfun.Frac{})})
 	}
-	for _, e := range j.factors(nonzero) {
+	for _, e := range j.factors(listed) {
 		s.Nonzero = append(s.Nonzero, space.adopt(j.a, e, nil))
 	}
 	return s
@@ -101,9 +103,5 @@ func (j job) spaceWithout(gone func(ratfun.Var) bool) *Space {
 	if names.Dependent = slices.DeleteFunc(names.Dependent, isGone); len(names.Dependent) == 0 {
 		return j.Space
 	}
-	space, err := NewSpace(names)
-	if err != nil {
-		j.a.Fail(err)
-	}
-	return space
+	return j.Space.derive(j.a, names)
 }

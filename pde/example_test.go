@@ -2,7 +2,6 @@ package pde_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log"
 
@@ -83,13 +82,27 @@ func ExampleSystem_Complete_eliminate() {
 	// Output: [u_xxx + u_t - 6*u*u_x = 0]
 }
 
-func ExampleSystem_Complete_unsolvable() {
-	system := mustParse("independent: x, y\ndependent: u\nparameters: k\nu_x = k^2*y\nu_y = 2*x")
+func ExampleSystem_Complete_constraint() {
+	system := mustParse("independent: x, y\ndependent: u\nparameters: k\nu_x = k^2*sin(y)^2\nu_y = 2*x*sin(2*y)")
 	completion, err := system.Complete(context.Background(), nil)
-	if errors.Is(err, pde.ErrUnsolvable) {
-		fmt.Println(completion.System.Equations, "if", completion.Unsolved, "is 0")
+	if err != nil {
+		log.Fatal(err)
 	}
-	// Output: [u_y = 2*x u_x = k^2*y] if [k^2 - 2] is 0
+	fmt.Println(completion.System.Equations, completion.Leaders)
+	// Output: [k^2 - 2 = 0 u_y = 2*x*sin(2*y) u_x = 2*sin(y)^2] [k u_y u_x]
+}
+
+func ExampleSystem_Cases() {
+	cases, err := mustParse("dependent: u(x)\nu'^2 = 4*u").Cases(context.Background(), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, c := range cases {
+		fmt.Println(c.Path, c.System.Equations, c.Dimension())
+	}
+	// Output:
+	// [u_x != 0] [u_x^2 - 4*u = 0] 1
+	// [u_x = 0] [u = 0] 0
 }
 
 func ExampleCompletion_Series() {

@@ -12,9 +12,9 @@ import (
 	"github.com/groebner/groebner/internal/text/pdefile"
 )
 
-// An Expr is a rational function, in lowest terms, of the names of a [Space] and
-// of the derivatives of its unknowns and functions. It is immutable. The zero
-// value is 0, in any space.
+// An Expr is a rational function, in lowest terms, of the names of a [Space], of
+// the derivatives of its unknowns and functions, and of elementary functions of other
+// expressions, which [Space.Parse] makes. It is immutable. The zero value is 0, in any space.
 //
 // An operation that fails, such as a division by zero, returns an Expr with an
 // [Expr.Err], which every later operation passes on.
@@ -35,7 +35,10 @@ func (e Expr) IsZero() bool { return e.err == nil && e.value.IsZero() }
 
 // Equal reports whether e and f are the same function in the same space.
 func (e Expr) Equal(f Expr) bool {
-	return e.err == nil && f.err == nil && (e.space == f.space || e.IsZero()) && e.value.Equal(f.value)
+	if e.err != nil || f.err != nil || e.space != f.space {
+		return e.IsZero() && f.IsZero()
+	}
+	return e.value.Equal(f.value) || e.space != nil && e.space.scope.HasElementary(e.value) && e.Sub(f).IsZero()
 }
 
 // Rat returns the value of e if it is a number, and otherwise nil.
@@ -65,7 +68,9 @@ func (e Expr) apply(op func(*ratfun.Arith) ratfun.Frac) Expr {
 	}
 	var value ratfun.Frac
 	err := compute(context.Background(), func(a *ratfun.Arith) error {
-		value = op(a)
+		if value = op(a); e.space != nil {
+			value = e.space.scope.Normal(a, value)
+		}
 		return nil
 	})
 	return Expr{e.space, value, err}
@@ -118,7 +123,7 @@ func (e Expr) D(variables ...string) Expr {
 			if !ok || !scope.IsIndependent(x) {
 				a.Fail(invalid("%q is not an independent variable", name))
 			}
-			f = a.Ratio(a.DeriveFrac(f, scope.Total(int(x))))
+			f = scope.D(a, f, int(x))
 		}
 		return f
 	})
@@ -145,13 +150,16 @@ func (e Expr) Substitute(values map[string]Expr) Expr {
 		named := func(v ratfun.Var) ratfun.Var { return scope.Named(scope.Symbol(v).Kind, scope.Symbol(v).Index) }
 		var replace ratfun.Substitution
 		replace = func(v ratfun.Var) (ratfun.Frac, bool) {
+			if scope.IsElementary(v) {
+				return ratfun.Frac{}, false
+			}
 			f, ok := given[named(v)]
 			switch {
 			case ok && scope.IsDerivative(v):
 				return scope.Prolong(a, f, named(v), v), true
 			case ok && scope.IsArbitrary(v):
 				f = partials(a, scope.Space, f, v)
-				return a.Substitute(f.Num(), f.Den(), func(w ratfun.Var) (ratfun.Frac, bool) {
+				return scope.Substitute(a, f, func(w ratfun.Var) (ratfun.Frac, bool) {
 					if !slices.Contains(scope.Inside(v), w) {
 						return ratfun.Frac{}, false
 					}
@@ -165,7 +173,7 @@ func (e Expr) Substitute(values map[string]Expr) Expr {
 			}
 			return f, ok
 		}
-		return a.Substitute(e.value.Num(), e.value.Den(), replace)
+		return scope.Substitute(a, e.value, replace)
 	})
 }
 
@@ -173,14 +181,7 @@ func (e Expr) Substitute(values map[string]Expr) Expr {
 func partials(a *ratfun.Arith, space *jet.Space, f ratfun.Frac, v ratfun.Var) ratfun.Frac {
 	for i, by := range space.Inside(v) {
 		for range space.Symbol(v).Orders[i] {
-			f = a.Ratio(a.DeriveFrac(f, func(w ratfun.Var) ratfun.Poly {
-				if place := slices.Index(space.Inside(w), by); place >= 0 {
-					return space.Shift(w, place, 1).Poly()
-				} else if w == by {
-					return ratfun.One()
-				}
-				return nil
-			}))
+			f = space.Partial(a, f, by)
 		}
 	}
 	return f

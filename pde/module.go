@@ -133,7 +133,7 @@ func (j job) linearForm(f algebra.Poly, unknowns []int) ratfun.Frac {
 
 // completeModule hands equations that are vectors to the Gröbner engine.
 func (j job) completeModule(ctx context.Context, p riquier.Problem, o Options) riquier.Result {
-	result := riquier.Result{Nonzero: p.Nonzero, Rewritten: p.Nonzero}
+	result := riquier.Result{Nonzero: p.Nonzero.Irreducible(j.a, j.scope.Space), Rewritten: p.Nonzero}
 	if len(p.Equations) == 0 {
 		return result
 	}

@@ -27,17 +27,18 @@ func (s *System) CheckOrthonomic() error {
 }
 
 func (j job) isConstant(f ratfun.Frac) bool {
-	return !f.Has(func(v ratfun.Var) bool { return !j.scope.IsParameter(v) })
+	return !f.Has(func(v ratfun.Var) bool { return !j.scope.IsConstant(v) })
 }
 
 // check applies tests to the equations, as they are written. One that gives a
-// parameter its value counts as solved.
+// parameter, or a derivative of a function of the variables, its value counts as solved.
 func (s *System) check(tests ...func(job, []riquier.Rule) error) error {
 	return s.run(context.Background(), func(j job) error {
 		rules := make([]riquier.Rule, len(s.Equations))
 		for i, e := range s.Equations {
 			v, ok := e.Left.value.Var()
-			if !ok || !j.scope.IsDerivative(v) && (!j.scope.IsParameter(v) || !j.isConstant(e.Right.value)) {
+			if !ok || !j.scope.IsDerivative(v) && (!j.scope.IsParameter(v) || !j.isConstant(e.Right.value)) &&
+				(!j.scope.IsArbitrary(v) || j.scope.Varies(v) || e.Right.value.Has(j.scope.Varies)) {
 				return blame(i, ErrNotSolved, "its left-hand side, %s, is not a single derivative", brief(e.Left))
 			}
 			rules[i] = riquier.Rule{Leader: v, Value: e.Right.value}
@@ -75,7 +76,7 @@ func (j job) normal(rules []riquier.Rule) error {
 	for i, rule := range rules {
 		if v, found := j.greatest(rule.Value, func(v ratfun.Var) bool { return j.ranking.Reaches(v, rule.Leader) }); found {
 			what := j.scope.Text(v)
-			if j.scope.IsArbitrary(v) {
+			if !j.scope.IsDerivative(v) {
 				what = "an argument of " + what
 			}
 			return blame(i, ErrNotNormal, "%s does not rank above %s on its right", j.scope.Text(rule.Leader), what)
@@ -87,11 +88,20 @@ func (j job) normal(rules []riquier.Rule) error {
 func (j job) autoreduced(rules []riquier.Rule) error {
 	reducer := riquier.NewReducer(j.a, j.scope.Space, rules...)
 	for i, rule := range rules {
-		if v, found := j.greatest(rule.Value, reducer.Principal); found {
+		if v, found := j.principal(rule.Value, reducer); found {
 			return blame(i, ErrNotAutoreduced, "%s on its right is principal, by the equation for %s", j.scope.Text(v), j.scope.Text(reducer.Rule(v).Leader))
 		}
 	}
 	return nil
+}
+
+// principal returns a principal symbol of f, or of an elementary function in it.
+func (j job) principal(f ratfun.Frac, reducer *riquier.Reducer) (ratfun.Var, bool) {
+	v, found := j.greatest(f, func(v ratfun.Var) bool { return reducer.Reducible(v.Poly()) })
+	if found && j.scope.IsElementary(v) {
+		return j.principal(j.scope.Symbol(v).Arg, reducer)
+	}
+	return v, found
 }
 
 // greatest returns the chosen symbol of f that is printed first.
@@ -106,7 +116,8 @@ func (j job) greatest(f ratfun.Frac, chosen func(ratfun.Var) bool) (v ratfun.Var
 
 // Solved returns s with each equation solved for its leader, and what that divides
 // by added to Nonzero. Identities are left out. The result is normal, but nothing
-// is reduced, except that values of parameters are put in, and listed last. The error for an equation that cannot be solved wraps [ErrUnsolvable],
+// is reduced, except that the equations without unknowns are completed, put in, and
+// listed last. The error for an equation that cannot be solved wraps [ErrUnsolvable],
 // or [ErrInconsistent] if it is plainly false.
 func (s *System) Solved(ctx context.Context) (solved *System, err error) {
 	err = s.run(ctx, func(j job) error {
@@ -118,7 +129,7 @@ func (s *System) Solved(ctx context.Context) (solved *System, err error) {
 }
 
 // solve also returns the equation that each rule for a derivative comes from.
-// The rules for parameters follow those.
+// The rules for parameters and functions follow those.
 func (j job) solve() (rules []riquier.Rule, origins []int, nonzero riquier.Nonzero) {
 	values, equations := j.problem().Values(j.a)
 	given, nonzero := values.Rewritten, values.Nonzero
@@ -126,27 +137,31 @@ func (j job) solve() (rules []riquier.Rule, origins []int, nonzero riquier.Nonze
 		if len(p) == 0 {
 			continue
 		}
-		e := riquier.Prepare(j.a, j.ranking, given.Cancel(j.a, p))
-		if values.Inconsistent && !p.Has(j.scope.IsFunction) || !e.Poly.Has(func(v ratfun.Var) bool { return !j.scope.IsIndependent(v) }) {
+		p = given.Cancel(j.a, j.scope.Zeros(j.a, p))
+		if values.Inconsistent && !p.Has(j.scope.Varies) || j.scope.NeverZero(j.a, p) {
 			j.a.Fail(blame(i, ErrInconsistent, "%s cannot hold", syntax.Short(j.Equations[i].String())))
-		} else if e.Obstacle != riquier.NoObstacle {
+		}
+		e := riquier.Prepare(j.a, j.ranking, p)
+		if e.Form != riquier.Linear || !j.scope.IsDerivative(e.Leader) {
 			j.a.Fail(blame(i, ErrUnsolvable, "%s", j.obstacle(e)))
 		}
-		rules, origins, nonzero = append(rules, e.Rule(j.a)), append(origins, i), nonzero.With(j.a, e.Initial)
+		rules, origins, nonzero = append(rules, e.Rule(j.a)), append(origins, i), nonzero.With(j.a, j.scope.Zeros(j.a, e.Initial))
 	}
-	return append(rules, values.Rules...), origins, nonzero
+	return append(rules, values.Rules...), origins, nonzero.Irreducible(j.a, j.scope.Space)
 }
 
 // obstacle says why an equation cannot be solved, and what may help.
 func (j job) obstacle(e riquier.Equation) string {
-	equation, leader := brief(j.Space.factor(e.Poly))+" = 0", j.scope.Text(e.Leader)
-	switch {
-	case e.Obstacle == riquier.Nonlinear:
-		return equation + " is not linear in " + leader + "; another ranking, or a factor listed as nonzero, may help"
-	case e.Obstacle == riquier.Implicit:
-		return equation + " has a function whose argument ranks at least as high as " + leader + "; another ranking may help"
-	case e.Poly.Has(j.scope.Varies):
-		return equation + " has the unknowns only as arguments of functions: it is a condition on those functions"
+	equation := brief(j.Space.factor(e.Poly)) + " = 0"
+	switch leader := j.scope.Text(e.Leader); {
+	case e.Form == riquier.Algebraic:
+		return equation + " is not linear in " + leader
+	case e.Form == riquier.Implicit || j.scope.IsElementary(e.Leader) && e.Form == riquier.Linear:
+		return equation + " has its leader inside a function; another ranking may help"
+	case e.Form == riquier.Linear:
+		return equation + " is a condition on " + leader + ", or has a leader that another equation determines"
+	case e.Poly.Has(j.scope.IsFunction):
+		return equation + " has a function of several arguments, or of a parameter; declare that as dependent, or try another ranking"
 	}
-	return equation + " has no unknown: it is a condition on the parameters or functions; declare them as dependent to go on"
+	return equation + " is a relation between elementary functions that could not be decided"
 }

@@ -44,10 +44,7 @@ func TestTwoFlows(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []string{"u_y = g", "u_x = f", "u_yy = g_u*u_y", "u_xy = f_u*u_y", "u_xx = f_u*u_x"}, texts(subsystem))
 
-	c, err := s.Complete(t.Context(), nil)
-	require.ErrorIs(t, err, ErrUnsolvable)
-	assert.Equal(t, []string{"g*f_u - f*g_u"}, texts(c.Unsolved))
-	assert.Len(t, c.System.Equations, 2)
+	assert.Equal(t, []string{"f_u = f*g_u/g", "u_y = g", "u_x = f"}, texts(complete(t, s, nil).System.Equations))
 }
 
 func TestPaperSystemsHaveThreeConditions(t *testing.T) {

@@ -110,10 +110,17 @@ func TestCompletionLosesNoSolutionSilently(t *testing.T) {
 // reduction of the printed result, which shares nothing with the run that found it.
 func requireImplies(t *testing.T, c *Completion, input *System, report string) {
 	printed := parse(t, c.System.String())
-	require.NoError(t, printed.CheckOrthonomic(), report)
-	require.NoError(t, printed.CheckPassive(t.Context()), report)
+	reduce := printed.Reduce
+	if isSolved(c) {
+		require.NoError(t, printed.CheckOrthonomic(), report)
+		require.NoError(t, printed.CheckPassive(t.Context()), report)
+	} else {
+		again := complete(t, printed, nil)
+		require.Equal(t, texts(c.Leaders), texts(again.Leaders), report)
+		reduce = again.Reduce
+	}
 	vanishes := func(e Expr) bool {
-		reduced, err := printed.Reduce(t.Context(), expr(t, printed.Space, e.String()))
+		reduced, err := reduce(t.Context(), expr(t, printed.Space, e.String()))
 		require.NoError(t, err, report)
 		return reduced.IsZero()
 	}

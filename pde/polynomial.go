@@ -38,14 +38,14 @@ func (s *System) PolynomialSolutions(ctx context.Context, degree int) (solutions
 		}
 		z := newAnsatz(j, degree)
 		values, equations := problem.Values(j.a)
-		if len(values.Unsolved) > 0 {
-			return fmt.Errorf("a condition %w: %s", ErrUnsolvable, j.obstacle(values.Unsolved[0]))
+		if p := values.Unsolvable(); p != nil {
+			return fmt.Errorf("a condition %w: %s", ErrUnsolvable, j.obstacle(riquier.Prepare(j.a, j.ranking, p)))
 		}
 		for _, p := range values.Nonzero {
 			z.divisors = z.divisors.With(j.a, problem.Nonzero.Cancel(j.a, p))
 		}
 		z.impossible = values.Inconsistent
-		solutions = z.solve(slices.DeleteFunc(equations, func(p ratfun.Poly) bool { return !p.Has(j.scope.IsFunction) }))
+		solutions = z.solve(slices.DeleteFunc(equations, func(p ratfun.Poly) bool { return !p.Has(j.scope.Varies) }))
 		return nil
 	})
 	return solutions, err
@@ -108,15 +108,20 @@ func (z *ansatz) isSolved(v ratfun.Var) bool {
 func (z *ansatz) solve(equations []ratfun.Poly) *PolynomialSolutions {
 	varies := func(v ratfun.Var) bool { return z.scope.IsIndependent(v) || z.scope.IsArbitrary(v) }
 	for _, p := range equations {
-		for _, g := range z.a.Collect(z.a.Substitute(p, ratfun.One(), z.derivative).Num(), varies) {
-			z.impose(z.a.Substitute(g.Coef, ratfun.One(), z.coefficient).Num())
+		coefficients, special, decided := z.scope.Split(z.a, z.a.Substitute(p, ratfun.One(), z.derivative).Num(), varies)
+		if !decided {
+			z.a.Fail(fmt.Errorf("a condition %w: the elementary functions in %s may be related", ErrUnsolvable, brief(z.Space.factor(p))))
+		}
+		z.divisors = z.divisors.With(z.a, special...)
+		for _, c := range coefficients {
+			z.impose(z.scope.Substitute(z.a, c.Frac(), z.coefficient).Num())
 		}
 	}
 	unknowns := len(z.polynomials)
 	particular, basis := make([]ratfun.Frac, unknowns), map[ratfun.Var][]ratfun.Frac{}
 	var free []ratfun.Var
 	for i, p := range z.polynomials {
-		general := z.a.Substitute(p, ratfun.One(), z.coefficient)
+		general := z.scope.Substitute(z.a, p.Frac(), z.coefficient)
 		for _, g := range z.a.Collect(general.Num(), z.scope.IsDerivative) {
 			solution := particular
 			if len(g.Monomial) > 0 {
@@ -129,7 +134,7 @@ func (z *ansatz) solve(equations []ratfun.Poly) *PolynomialSolutions {
 			solution[i] = z.a.Ratio(g.Coef, general.Den())
 		}
 	}
-	result := &PolynomialSolutions{Nonzero: z.factors(z.divisors)}
+	result := &PolynomialSolutions{Nonzero: z.factors(z.divisors.Irreducible(z.a, z.scope.Space))}
 	if !z.impossible {
 		result.Particular = z.exprs(particular, ratfun.One())
 	}
@@ -148,7 +153,7 @@ func (z *ansatz) solve(equations []ratfun.Poly) *PolynomialSolutions {
 func (z *ansatz) exprs(solution []ratfun.Frac, factor ratfun.Poly) []Expr {
 	exprs := make([]Expr, len(solution))
 	for i, f := range solution {
-		exprs[i] = z.Space.expr(z.a.Times(f, factor.Frac()))
+		exprs[i] = z.Space.expr(z.scope.Normal(z.a, z.a.Times(f, factor.Frac())))
 	}
 	return exprs
 }

@@ -35,7 +35,7 @@ func (q Question) String() string {
 // answer completes the system for the question that the options ask, or that suits it.
 func (j job) answer(ctx context.Context, o Options) (riquier.Result, Question) {
 	gone, equations := j.dependsOn(o.Eliminate), j.polynomials()
-	isFunction := func(v ratfun.Var) bool { return j.scope.IsArbitrary(v) && gone(v) }
+	isFunction := func(v ratfun.Var) bool { return !j.scope.IsDerivative(v) && gone(v) }
 	hasFunction := slices.ContainsFunc(equations, func(p ratfun.Poly) bool { return p.Has(isFunction) })
 	switch {
 	case o.Question == Extends && hasFunction:

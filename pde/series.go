@@ -3,6 +3,7 @@ package pde
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -31,6 +32,9 @@ type Series struct {
 	// Constants says what each new parameter stands for: the value at the point of
 	// a parametric derivative, or of an arbitrary function or its derivative.
 	Constants []Equation
+	// Conditions are 0: they are the equations that are not solved for their leaders,
+	// at the point. They restrict the parameters of Space.
+	Conditions []Expr
 	// Solution gives each unknown as a polynomial in the independent variables.
 	Solution []Equation
 
@@ -59,8 +63,8 @@ func (s *Series) format(style pdefile.Style, separator string) string {
 // Series returns the Taylor polynomials of the solutions, up to the given order.
 //
 // Each given equation sets a value at the point: of an independent variable, of a
-// parameter, of a parametric derivative, or of an arbitrary function or its
-// derivative. A value is a number or an expression in the parameters. Variables
+// parameter, of a parametric derivative, of a leader that is not solved for, or of an
+// arbitrary function or its derivative. A value is a number or an expression in the parameters. Variables
 // without one are 0 or, if that would give [ErrSingular], small positive integers.
 // For a value of a parameter that makes an assumption vanish, add the equation to
 // the system and complete that.
@@ -76,7 +80,7 @@ func (c *Completion) Series(ctx context.Context, order int, given ...Equation) (
 		if err := t.choosePoint(c.rules, c.rewritten); err != nil {
 			return err
 		}
-		series = t.series(order, derivatives)
+		series = t.series(order, derivatives, t.conditions(c.rules))
 		return nil
 	})
 	return series, err
@@ -98,9 +102,9 @@ func (t *taylor) give(given []Equation) {
 		v, ok := e.Left.value.Var()
 		_, twice := t.values[v]
 		switch value := t.Space.must(t.a, e.Right); {
-		case !ok:
+		case !ok || t.scope.IsElementary(v):
 			t.a.Fail(invalid("%s is not a variable, a parameter or a derivative, so it cannot be given a value at the point", brief(e.Left)))
-		case t.scope.IsDerivative(v) && t.reducer.Principal(v):
+		case t.scope.IsFunction(v) && t.reducer.Reducible(v.Poly()):
 			t.a.Fail(invalid("%s is principal: the system determines its value", e.Left))
 		case twice:
 			t.a.Fail(invalid("%s is given two values", e.Left))
@@ -146,10 +150,11 @@ const pointsTried = 200
 func (t *taylor) choosePoint(rules []riquier.Rule, nonzero riquier.Nonzero) error {
 	var critical []ratfun.Poly
 	for _, rule := range rules {
-		critical = append(critical, rule.Value.Den())
+		undefined, steep := t.scope.Poles(t.a, rule.Poly(t.a))
+		critical = slices.Concat(critical, undefined, steep, rule.Divisors(t.a, t.scope.Space))
 	}
 	for _, p := range nonzero {
-		if p.Has(func(v ratfun.Var) bool { return !t.scope.IsIndependent(v) }) {
+		if !t.scope.NeverZero(t.a, p) {
 			critical = append(critical, p)
 		}
 	}
@@ -162,7 +167,7 @@ func (t *taylor) choosePoint(rules []riquier.Rule, nonzero riquier.Nonzero) erro
 				t.values[x] = ratfun.FromRat(big.NewRat(random.Int64N(1+(try+7)/8), 1))
 			}
 		}
-		i := slices.IndexFunc(critical, func(p ratfun.Poly) bool { return t.a.Substitute(p, ratfun.One(), t.value).IsZero() })
+		i := slices.IndexFunc(critical, t.vanishes)
 		if i < 0 {
 			return nil
 		}
@@ -176,14 +181,51 @@ func (t *taylor) choosePoint(rules []riquier.Rule, nonzero riquier.Nonzero) erro
 	return first
 }
 
+// vanishes reports whether p is 0 at the point, or has no value there.
+func (t *taylor) vanishes(p ratfun.Poly) (zero bool) {
+	err := t.a.Try(func() error {
+		zero = t.at(p, ratfun.One()).IsZero()
+		return nil
+	})
+	if err != nil && !errors.Is(err, ratfun.ErrDivision) {
+		t.a.Fail(err)
+	}
+	return zero || err != nil
+}
+
+// at returns the value of a quotient at the point.
+func (t *taylor) at(num, den ratfun.Poly) ratfun.Frac {
+	return t.scope.Normal(t.a, t.a.Substitute(num, den, t.scope.Deep(t.a, t.value)))
+}
+
+// conditions returns what the implicit rules require of the values that are still free.
+func (t *taylor) conditions(rules []riquier.Rule) (conditions []ratfun.Poly) {
+	for _, rule := range rules {
+		if rule.Implicit == nil {
+			continue
+		}
+		if p := t.at(rule.Implicit, ratfun.One()).Num(); t.scope.NeverZero(t.a, p) {
+			t.a.Fail(invalid("%s = 0 does not hold at the point", brief(t.Space.factor(rule.Implicit))))
+		} else if len(p) > 0 {
+			conditions = append(conditions, t.a.Primitive(p))
+		}
+	}
+	return conditions
+}
+
 // value is the Substitution that evaluates at the point.
 func (t *taylor) value(v ratfun.Var) (ratfun.Frac, bool) {
 	f, known := t.values[v]
-	if known || !t.reducer.Principal(v) {
+	if known || !t.reducer.Principal(v) || t.scope.IsElementary(v) || !t.reducer.Reducible(v.Poly()) {
 		return f, known
 	}
-	groups := append(t.a.Collect(t.equation(v), v.Is), ratfun.Group{})
-	f = t.a.Substitute(groups[1].Coef.Neg(), groups[0].Coef, t.value)
+	if t.scope.IsDerivative(v) && t.reducer.Rule(v).Implicit == nil {
+		groups := append(t.a.Collect(t.equation(v), v.Is), ratfun.Group{})
+		f = t.at(groups[1].Coef.Neg(), groups[0].Coef)
+	} else {
+		f = t.reducer.Reduce(v.Poly().Frac())
+		f = t.at(f.Num(), f.Den())
+	}
 	t.values[v] = f
 	return f, true
 }
@@ -199,7 +241,7 @@ func (t *taylor) equation(v ratfun.Var) ratfun.Poly {
 	p = rule.Poly(t.a)
 	for x, e := range t.scope.Symbol(v).Orders {
 		if e > t.scope.Symbol(rule.Leader).Orders[x] {
-			p = t.a.Derive(t.equation(t.scope.Shift(v, x, -1)), t.scope.Total(x))
+			p = t.scope.D(t.a, t.equation(t.scope.Shift(v, x, -1)).Frac(), x).Num()
 			break
 		}
 	}
@@ -219,23 +261,26 @@ func (j job) monomial(v ratfun.Var) (m ratfun.Monomial, factorial *big.Int) {
 	return m, factorial
 }
 
-func (t *taylor) series(order int, derivatives []ratfun.Var) *Series {
+func (t *taylor) series(order int, derivatives []ratfun.Var, conditions []ratfun.Poly) *Series {
 	terms := make([][]ratfun.Frac, t.scope.Unknowns())
 	for _, v := range derivatives {
 		m, factorial := t.monomial(v)
-		coefficient := t.a.Substitute(v.Poly(), ratfun.Constant(ratfun.FromBig(factorial)), t.value)
+		coefficient := t.at(v.Poly(), ratfun.Constant(ratfun.FromBig(factorial)))
 		unknown := t.scope.Symbol(v).Index
 		terms[unknown] = append(terms[unknown], t.a.Times(coefficient, m.Poly().Frac()))
 	}
 	polynomials := make([]ratfun.Frac, len(terms))
-	var parts []ratfun.Poly
+	parts := slices.Clone(conditions)
 	for i := range terms {
 		polynomials[i] = t.a.Total(terms[i])
 		parts = append(parts, polynomials[i].Num(), polynomials[i].Den())
 	}
 	s := &Series{Order: order}
-	renamed := t.nameConstants(s, t.a.Degrees(parts...))
+	renamed := t.nameConstants(s, t.free(parts...))
 	adopt := func(f ratfun.Frac) Expr { return s.Space.adopt(t.a, t.Space.expr(f), renamed) }
+	for _, p := range conditions {
+		s.Conditions = append(s.Conditions, s.Space.factor(adopt(p.Frac()).value.Num()))
+	}
 	for x := range ratfun.Var(t.scope.Vars()) {
 		s.Point = append(s.Point, Equation{s.Space.symbol(x), adopt(t.values[x])})
 		s.centre = append(s.centre, s.Point[x].Right.value)
@@ -258,15 +303,22 @@ func (t *taylor) series(order int, derivatives []ratfun.Var) *Series {
 	return s
 }
 
-// nameConstants makes the space of s, with a parameter for each derivative or
-// function among the symbols.
-func (t *taylor) nameConstants(s *Series, symbols ratfun.Monomial) (renamed map[ratfun.Var]ratfun.Var) {
-	var free []ratfun.Var
-	for _, p := range symbols {
-		if t.scope.IsDerivative(p.Var) || t.scope.IsArbitrary(p.Var) {
+// free returns the derivatives and arbitrary functions in the polynomials, and in
+// their elementary functions.
+func (t *taylor) free(polys ...ratfun.Poly) (free []ratfun.Var) {
+	for _, p := range t.a.Degrees(polys...) {
+		if symbol := t.scope.Symbol(p.Var); symbol.Kind == jet.Elementary {
+			free = append(free, t.free(symbol.Arg.Num(), symbol.Arg.Den())...)
+		} else if t.scope.IsFunction(p.Var) {
 			free = append(free, p.Var)
 		}
 	}
+	slices.Sort(free)
+	return slices.Compact(free)
+}
+
+// nameConstants makes the space of s, with a parameter for each free symbol.
+func (t *taylor) nameConstants(s *Series, free []ratfun.Var) (renamed map[ratfun.Var]ratfun.Var) {
 	slices.SortFunc(free, func(v, w ratfun.Var) int {
 		p, q := t.scope.Symbol(v), t.scope.Symbol(w)
 		return cmp.Or(cmp.Compare(q.Kind, p.Kind), cmp.Compare(p.Order(), q.Order()), cmp.Compare(p.Index, q.Index), t.scope.Compare(w, v))
@@ -278,10 +330,7 @@ func (t *taylor) nameConstants(s *Series, symbols ratfun.Monomial) (renamed map[
 			names.Parameters = append(names.Parameters, "C"+strconv.Itoa(n))
 		}
 	}
-	var err error
-	if s.Space, err = NewSpace(names); err != nil {
-		t.a.Fail(err)
-	}
+	s.Space = t.Space.derive(t.a, names)
 	renamed = map[ratfun.Var]ratfun.Var{}
 	for i, v := range free {
 		renamed[v] = s.Space.scope.Named(jet.Parameter, first+i)

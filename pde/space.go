@@ -142,7 +142,7 @@ func (s *Space) equations(statements []pdefile.Statement) []Equation {
 // expression. For any other text the expression has an [Expr.Err].
 func (s *Space) Var(text string) Expr {
 	e, err := s.Parse(text)
-	if _, ok := e.value.Var(); err == nil && !ok {
+	if v, ok := e.value.Var(); err == nil && (!ok || s.scope.IsElementary(v)) {
 		err = invalid("%q is not a single symbol", text)
 	}
 	if err != nil {
@@ -181,14 +181,23 @@ func (s *Space) value(e Expr) (ratfun.Frac, error) {
 // The symbols in renamed are replaced instead.
 func (s *Space) adopt(a *ratfun.Arith, e Expr, renamed map[ratfun.Var]ratfun.Var) Expr {
 	from := e.space.scope
-	rename := func(v ratfun.Var) ratfun.Var {
+	return s.expr(s.scope.Import(a, from.Space, e.value, func(v ratfun.Var) ratfun.Frac {
 		if w, ok := renamed[v]; ok {
-			return w
+			return w.Poly().Frac()
 		}
 		symbol := *from.Symbol(v)
 		named, _ := s.scope.Lookup(from.Names[symbol.Kind][symbol.Index])
 		symbol.Index = s.scope.Symbol(named).Index
-		return s.scope.Var(symbol)
+		return s.scope.Var(symbol).Poly().Frac()
+	}))
+}
+
+// derive returns a space with other names, which spells functions as s does.
+func (s *Space) derive(a *ratfun.Arith, names Names) *Space {
+	space, err := NewSpace(names)
+	if err != nil {
+		a.Fail(err)
 	}
-	return s.expr(ratfun.Coprime(a.Rename(e.value.Num(), rename), a.Rename(e.value.Den(), rename)))
+	space.scope.SpellAs(s.scope)
+	return space
 }

@@ -25,7 +25,7 @@ type System struct {
 	Equations []Equation
 	// Nonzero lists what is assumed not to vanish identically. Its factors are
 	// cancelled from every equation and condition before that is solved, and so
-	// are those of the equations' denominators.
+	// are those of the equations' denominators and of the arguments of logarithms.
 	Nonzero []Expr
 	Ranking Ranking
 }
@@ -150,18 +150,34 @@ func (s *System) run(ctx context.Context, f func(job) error) error {
 func (j job) polynomials() []ratfun.Poly {
 	polys := make([]ratfun.Poly, len(j.Equations))
 	for i, e := range j.Equations {
-		polys[i] = j.a.Minus(e.Left.value, e.Right.value).Num()
+		polys[i] = j.scope.Normal(j.a, j.a.Minus(e.Left.value, e.Right.value)).Num()
 	}
 	return polys
 }
 
+// parts returns the numerators and denominators of all sides and inequations.
+func (j job) parts() (parts []ratfun.Poly) {
+	for _, e := range j.Equations {
+		parts = append(parts, e.Left.value.Num(), e.Left.value.Den(), e.Right.value.Num(), e.Right.value.Den())
+	}
+	for _, e := range j.Nonzero {
+		parts = append(parts, e.value.Num(), e.value.Den())
+	}
+	return parts
+}
+
 // nonzero returns the factors that the system itself takes to be nonzero.
 func (j job) nonzero() (n riquier.Nonzero) {
+	var polys []ratfun.Poly
 	for _, e := range j.Nonzero {
-		n = n.With(j.a, e.value.Num(), e.value.Den())
+		polys = append(polys, e.value.Num(), e.value.Den())
 	}
 	for _, e := range j.Equations {
-		n = n.With(j.a, e.Left.value.Den(), e.Right.value.Den())
+		polys = append(polys, e.Left.value.Den(), e.Right.value.Den())
+	}
+	undefined, _ := j.scope.Poles(j.a, j.parts()...)
+	for _, p := range append(polys, slices.DeleteFunc(undefined, func(p ratfun.Poly) bool { return j.scope.NeverZero(j.a, p) })...) {
+		n = n.With(j.a, j.scope.Zeros(j.a, p))
 	}
 	return n
 }
@@ -171,17 +187,23 @@ func (j job) system(rules []riquier.Rule, nonzero riquier.Nonzero) *System {
 	s := &System{Space: j.Space, Ranking: j.Ranking.clone(), Nonzero: j.factors(nonzero)}
 	s.Equations = slices.Grow(s.Equations, len(rules))
 	for _, rule := range rules {
-		s.Equations = append(s.Equations, Equation{j.Space.symbol(rule.Leader), j.Space.expr(rule.Value)})
+		e := Equation{j.Space.symbol(rule.Leader), j.Space.expr(rule.Value)}
+		if rule.Implicit != nil {
+			e = Equation{j.Space.factor(rule.Implicit), j.Space.expr(ratfun.Frac{})}
+		}
+		s.Equations = append(s.Equations, e)
 	}
 	return s
 }
 
 // factors returns polynomials in an order that does not depend on how they were found.
-func (j job) factors(polys []ratfun.Poly) []Expr {
+func (j job) factors(polys []ratfun.Poly) []Expr { return j.sorted(polys, j.Space.factor) }
+
+func (j job) sorted(polys []ratfun.Poly, expr func(ratfun.Poly) Expr) []Expr {
 	byText := map[string]Expr{}
 	for _, p := range polys {
 		j.a.Spend(len(p))
-		e := j.Space.factor(p)
+		e := expr(p)
 		byText[e.String()] = e
 	}
 	var sorted []Expr

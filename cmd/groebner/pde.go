@@ -26,7 +26,7 @@ func newPDECommand() *cobra.Command {
   functions: f(u), g(x, y)   # arbitrary functions; f_u and g_xy are derivatives
   nonzero: u - 1             # cancelled from every condition
   u_x = k*v_y + f(u)
-  u_xy + v[x,x] = g
+  u_xy + v[x,x] = g*sin(x)*u^k
   v != 0                     # the same as listing v under nonzero:
 
 The first unknown and the first variable rank highest. With "dependent: u(x, y),
@@ -54,9 +54,11 @@ type pdeFlags struct {
 	order   order.Order
 }
 
-func addPDEFlags(cmd *cobra.Command) *pdeFlags {
+// addPDEFlags takes "svg" for a command that has --cases.
+func addPDEFlags(cmd *cobra.Command, svg ...string) *pdeFlags {
 	f := new(pdeFlags)
-	choiceFlag(cmd, &f.format, "format", "the output `FORMAT`", []string{"text", "json", "latex"}, pdeText, pdeJSON, pdeLaTeX)
+	formats := append([]string{"text", "json", "latex"}, svg...)
+	choiceFlag(cmd, &f.format, "format", "the output `FORMAT`", formats, []pdeFormat{pdeText, pdeJSON, pdeLaTeX, pdeSVG}[:len(formats)]...)
 	parsedFlag(cmd, &f.blocks, "ranking", "the `RANKING`: orderly (default), elimination, or blocks of unknowns\nsuch as \"u,v > f,g\"",
 		func(text string) (string, error) { return text, nil }, "orderly", "elimination")
 	parsedFlag(cmd, &f.weights, "weights", "the `WEIGHTS` of variables (default 1) and unknowns (default 0)\nin the ranking, such as t=3,u=2", pdefile.ParseWeights)
@@ -119,18 +121,26 @@ func addCompletionFlags(cmd *cobra.Command) *completionFlags {
 
 // complete may return a completion with its error, as System.Complete does.
 func (f *completionFlags) complete(in *invocation, system *pde.System) (*pde.Completion, error) {
+	c, err := system.Complete(in.ctx, f.options(in))
+	f.noteStats(in, c)
+	return c, pdeAnswer(err)
+}
+
+func (f *completionFlags) options(in *invocation) *pde.Options {
 	options := f.Options
 	if in.terminal {
 		options.Progress = func(p pde.Progress) {
 			in.progressf("order %d, %d conditions left, %d equations", p.Order, p.Pending, p.Equations)
 		}
 	}
-	c, err := system.Complete(in.ctx, &options)
+	return &options
+}
+
+func (f *completionFlags) noteStats(in *invocation, c *pde.Completion) {
 	if c != nil && f.stats {
 		in.notef("conditions: %d of the first kind, %d of the second, %d of them satisfied; %d dropped as trivial",
 			c.Stats.FirstKind, c.Stats.SecondKind, c.Stats.Satisfied, c.Stats.Trivial)
 	}
-	return c, pdeAnswer(err)
 }
 
 // pdeAnswer gives status 1 to the errors that are answers about a system.

@@ -24,17 +24,22 @@ was assumed: any other solution makes one of those vanish. Comments give the
 leaders, the parametric derivatives, the initial data to prescribe, the dimension
 and the Hilbert series.
 
+With --cases it assumes nothing. It splits into disjoint cases wherever it would
+divide, prints their tree, and then each case. --format svg draws the tree.
+
 With --eliminate it prints the compatibility conditions on the other unknowns, and
 says which question they answer: when there is a solution, or, as for a Lax pair,
 when all initial data extend to one.
 
-The exit status is 1 if the system is inconsistent, or if a condition cannot be
-solved for its leader; all that was found is printed even then.`,
+The exit status is 1 if the system is inconsistent, or if a condition remains
+unsolved; all that was found is printed even then.`,
 		Example: `  groebner pde complete system.pde
+  groebner pde complete --cases --min-dimension 2 system.pde
   groebner pde complete --eliminate u,v --format latex system.pde
   groebner pde complete --ranking "u > v" --weights t=3 system.pde`,
 	}
-	flags, completion, limit := addPDEFlags(cmd), addCompletionFlags(cmd), 10_000
+	flags, completion, limit := addPDEFlags(cmd, "svg"), addCompletionFlags(cmd), 10_000
+	cases := addCaseFlags(cmd, completion)
 	parsedFlag(cmd, &completion.Eliminate, "eliminate", "the `UNKNOWNS` to eliminate, such as u,v", func(text string) ([]string, error) {
 		if len(pdefile.Words(text)) == 0 {
 			return nil, errors.New("expected unknowns, such as u,v")
@@ -48,14 +53,26 @@ solved for its leader; all that was found is printed even then.`,
 		if err != nil {
 			return err
 		}
+		describe := func(c *pde.Completion) completionResult {
+			result := describeCompletion(c, limit)
+			result.eliminated = completion.Eliminate
+			return result
+		}
+		if cases.wanted() {
+			return cases.run(in, flags, system, func(c *pde.Completion) (any, func(pdeReport), error) {
+				result := describe(c)
+				return result.members(), result.write, nil
+			})
+		}
 		c, verdict := completion.complete(in, system)
 		if c == nil {
 			return verdict
 		}
-		result := describeCompletion(c, limit)
-		result.eliminated = completion.Eliminate
+		result := describe(c)
 		if err := flags.show(in, func() any { return result.members() }, result.write); err != nil {
 			return err
+		} else if errors.Is(verdict, pde.ErrUnsolvable) {
+			return answerNo(errors.New("the result is not passive: it has unsolved conditions"))
 		}
 		return verdict
 	})
@@ -67,7 +84,7 @@ const listedOrders = 9
 // A completionResult is a completion, with its endless lists cut short.
 type completionResult struct {
 	*pde.Completion
-	leaders, parametric      []pde.Expr
+	parametric []pde.Expr
 	data                     []pde.Datum
 	byOrder                  []*big.Int
 	moreParametric, moreData bool
@@ -77,9 +94,6 @@ type completionResult struct {
 func describeCompletion(c *pde.Completion, limit int) completionResult {
 	hilbert := c.HilbertSeries()
 	r := completionResult{Completion: c, byOrder: hilbert.Coefficients(max(listedOrders, len(hilbert.Numerator))), moreParametric: hilbert.Poles > 0}
-	if r.status() != "inconsistent" {
-		r.leaders = mapList(c.System.Equations, func(e pde.Equation) pde.Expr { return e.Left })
-	}
 	// An endless list goes as far as the counts follow no formula, and one order more.
 	for order := 0; order <= len(hilbert.Numerator) && len(r.parametric) <= limit; order++ {
 		for e := range c.Parametric(order) {
@@ -122,7 +136,7 @@ func (c completionResult) write(r pdeReport) {
 	case c.status() == "inconsistent":
 		r.sayf("inconsistent")
 	case len(c.Unsolved) > 0:
-		sayList(r, "not passive, since these are 0 but cannot be solved for their leaders", c.Unsolved, false)
+		c.writeUnsolved(r, len(system.Equations))
 	case c.Compatibility == nil:
 		c.writeFreedom(r)
 	default:
@@ -132,6 +146,18 @@ func (c completionResult) write(r pdeReport) {
 		c.writeQuestion(r)
 	}
 	r.chance(c.Completion)
+}
+
+// writeUnsolved points to the conditions that remain, among so many equations printed.
+func (c completionResult) writeUnsolved(r pdeReport, printed int) {
+	switch {
+	case c.Compatibility != nil:
+		r.sayf("not passive: %s could not be solved, so these may not be all", plural(strconv.Itoa(len(c.Unsolved)), "condition"))
+	case len(c.Unsolved) == 1:
+		r.sayf("not passive: equation %d, the last, is unsolved", printed)
+	default:
+		r.sayf("not passive: the last %d equations are unsolved", len(c.Unsolved))
+	}
 }
 
 // writeQuestion says what the compatibility conditions answer, and what they assume
@@ -164,8 +190,9 @@ func onlyGeneric(c *pde.Completion) bool {
 	return !c.Proved && len(names.Parameters)+len(names.Functions) > 0
 }
 
-// chance says so if a result is not proved.
+// chance says so if a result is not proved, or takes something to be positive.
 func (r pdeReport) chance(c *pde.Completion) {
+	sayList(r, "assumed positive", c.Positive, false)
 	if onlyGeneric(c) {
 		r.sayf("probabilistic, and for generic parameters and functions (--certify names the special cases)")
 	} else if !c.Proved {
@@ -174,7 +201,7 @@ func (r pdeReport) chance(c *pde.Completion) {
 }
 
 func (c completionResult) writeFreedom(r pdeReport) {
-	sayList(r, "leaders", c.leaders, false)
+	sayList(r, "leaders", c.Leaders, false)
 	sayList(r, "parametric derivatives", c.parametric, c.moreParametric)
 	counts := strings.Join(mapList(c.byOrder, (*big.Int).String), ", ")
 	dimension := c.Dimension()
@@ -230,6 +257,7 @@ type completionJSON struct {
 	Status             string            `json:"status"`
 	Proved             bool              `json:"proved"`
 	OnlyGeneric        bool              `json:"only_generic,omitzero"`
+	Positive []pde.Expr `json:"positive,omitempty"`
 	Equations          []pdeEquationJSON `json:"equations"`
 	Unsolved           []pde.Expr        `json:"unsolved"`
 	Compatibility      []pde.Expr        `json:"compatibility,omitzero"`
@@ -259,8 +287,8 @@ type hilbertSeriesJSON struct {
 func (c completionResult) members() completionJSON {
 	hilbert := c.HilbertSeries()
 	members := completionJSON{
-		pdeHead: newPDEHead(c.System.Space, c.System.Nonzero), Status: c.status(), Proved: c.Proved, OnlyGeneric: onlyGeneric(c.Completion),
-		Equations: equationsJSON(c.System.Equations), Unsolved: nonNil(c.Unsolved), Leaders: nonNil(c.leaders),
+		pdeHead: newPDEHead(c.System.Space, c.System.Nonzero), Status: c.status(), Proved: c.Proved, OnlyGeneric: onlyGeneric(c.Completion), Positive: c.Positive,
+		Equations: equationsJSON(c.System.Equations), Unsolved: nonNil(c.Unsolved), Leaders: nonNil(c.Leaders),
 		Dimension: c.Dimension(), ParametricByOrder: c.byOrder, Parametric: nonNil(c.parametric), ParametricComplete: !c.moreParametric,
 		InitialCounts: c.InitialCounts(), InitialComplete: !c.moreData,
 		InitialData: mapList(c.data, func(d pde.Datum) datumJSON { return datumJSON{d.Derivative, nonNil(d.Variables)} }),

@@ -15,6 +15,7 @@ const (
 	pdeText pdeFormat = iota
 	pdeJSON
 	pdeLaTeX
+	pdeSVG
 )
 
 // A formula can be shown as text and as LaTeX.
@@ -33,7 +34,9 @@ type pdeReport struct {
 // show writes a result in the format that the flags select. Its members for JSON
 // are those of a struct that starts with pdeHead.
 func (f *pdeFlags) show(in *invocation, members func() any, write func(pdeReport)) error {
-	if f.format != pdeJSON {
+	if f.format == pdeSVG {
+		return usageError(in.cmd, errNoTree)
+	} else if f.format != pdeJSON {
 		write(pdeReport{in, f.format == pdeLaTeX})
 		return in.ctx.Err()
 	}

@@ -61,11 +61,12 @@ are polynomials of at most the given degree.`,
 		}
 		return flags.show(in, func() any {
 			return seriesJSON{newPDEHead(s.Space, c.System.Nonzero), c.Proved, s.Order, equationsJSON(s.Point),
-				equationsJSON(s.Parameters), equationsJSON(s.Constants), equationsJSON(s.Solution)}
+				equationsJSON(s.Parameters), equationsJSON(s.Constants), s.Conditions, equationsJSON(s.Solution)}
 		}, func(r pdeReport) {
 			display(r, s)
 			sayList(r, fmt.Sprintf("up to order %d at", s.Order), slices.Concat(s.Point, s.Parameters), false)
 			sayList(r, "values at that point", s.Constants, false)
+			sayList(r, "which must satisfy", mapList(s.Conditions, func(e pde.Expr) pde.Equation { return pde.Equation{Left: e} }), false)
 			r.assumptions(c.System.Nonzero)
 			r.chance(c)
 		})
@@ -84,6 +85,7 @@ type seriesJSON struct {
 	Point     []pdeEquationJSON `json:"point"`
 	Values    []pdeEquationJSON `json:"parameter_values,omitempty"`
 	Constants []pdeEquationJSON `json:"constants"`
+	Conditions []pde.Expr `json:"conditions,omitempty"`
 	Solution  []pdeEquationJSON `json:"solution"`
 }
 

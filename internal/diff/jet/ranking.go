@@ -65,11 +65,42 @@ func (r *Ranking) Leader(polys ...ratfun.Poly) (leader ratfun.Var, found bool) {
 	return leader, found
 }
 
-// Reaches reports whether v is, or has as an argument, a derivative that ranks
+// Reaches reports whether v is, or has inside it, a derivative that ranks
 // at least as high as leader.
 func (r *Ranking) Reaches(v, leader ratfun.Var) bool {
-	if r.IsDerivative(v) {
-		return r.Compare(v, leader) >= 0
+	return r.Within(func(w ratfun.Var) bool { return r.IsDerivative(w) && r.Compare(w, leader) >= 0 })(v)
+}
+
+// Base returns the highest symbol in or inside v that is neither elementary nor a
+// function of unknowns, and the highest arbitrary function of that symbol there. Where
+// there is no such function it returns the base again, and where there is no base, v.
+func (r *Ranking) Base(v ratfun.Var) (base, function ratfun.Var) {
+	symbols := append(slices.Clip(r.Symbol(v).below), v)
+	plain := only(symbols, func(w ratfun.Var) bool { return r.IsDerivative(w) || !r.IsElementary(w) && !r.Varies(w) })
+	if len(plain) == 0 {
+		return v, v
 	}
-	return slices.ContainsFunc(r.Inside(v), func(w ratfun.Var) bool { return r.Reaches(w, leader) })
+	base = slices.MaxFunc(plain, r.Compare)
+	if functions := only(symbols, func(w ratfun.Var) bool { return r.IsArbitrary(w) && slices.Contains(r.Inside(w), base) }); len(functions) > 0 {
+		return base, slices.MaxFunc(functions, r.Compare)
+	}
+	return base, base
+}
+
+// CompareDeep is Compare for all symbols: a function ranks just above what is inside it,
+// a cosine above its sine, and numbers lowest.
+func (r *Ranking) CompareDeep(v, w ratfun.Var) int {
+	if c := compareBools(!r.IsNumber(v), !r.IsNumber(w)); c != 0 || v == w {
+		return c
+	}
+	p, q := r.Symbol(v), r.Symbol(w)
+	vBase, vFunction := r.Base(v)
+	wBase, wFunction := r.Base(w)
+	return cmp.Or(r.Compare(vBase, wBase), compareBools(vFunction != vBase, wFunction != wBase), r.Compare(vFunction, wFunction),
+		cmp.Compare(len(p.below), len(q.below)), cmp.Compare(p.Function, q.Function), cmp.Compare(v, w))
+}
+
+// Top returns the highest symbol of p, which is not a number, by CompareDeep.
+func (r *Ranking) Top(a *ratfun.Arith, p ratfun.Poly) ratfun.Var {
+	return slices.MaxFunc(variables(a, p), r.CompareDeep)
 }

@@ -14,6 +14,8 @@ type Problem struct {
 	Ranking   *jet.Ranking
 	Equations []ratfun.Poly
 	Nonzero   Nonzero
+	// Steep has what else is nonzero wherever the equations can be differentiated.
+	Steep []ratfun.Poly
 	// Free, if not nil, chooses the derivatives of some unknowns, which rank above
 	// all others. An equation that would restrict their initial data is then made
 	// to hold for all data, unless one of its coefficients cannot vanish.
@@ -34,9 +36,9 @@ type Stats struct {
 
 // A Result is a completed system, or as much of it as could be found.
 type Result struct {
-	Rules         []Rule     // orthonomic, by increasing leader
+	Rules         []Rule     // by increasing leader, those for unknowns last
 	Unsolved      []Equation // reduced by the rules
-	Nonzero       Nonzero    // as given or assumed: every other solution makes one vanish
+	Nonzero       Nonzero    // irreducible, as given or assumed: every other solution makes one vanish
 	Rewritten     Nonzero    // reduced by the rules, whose denominators are made of these
 	Unbound       bool       // equations were added to keep the data of Problem.Free free
 	Inconsistent  bool       // given Nonzero; then there are no rules
@@ -64,8 +66,10 @@ func (p Problem) Complete(a *ratfun.Arith) Result {
 	if p.Free != nil {
 		p.Nonzero, p.Patience = p.solvableForFree(a), 0
 	}
-	cases := maxCases
-	return p.search(a, &cases)
+	cases, start := maxCases, a.Work()
+	result := p.search(a, &cases)
+	result.Nonzero = p.needed(a, result, a.Work()-start)
+	return result
 }
 
 // search goes through disjoint cases: in the i-th, the i-th divisor is the first to
@@ -80,7 +84,7 @@ func (p Problem) search(a *ratfun.Arith, cases *int) Result {
 	// open ends the search, with the verdict that rests on every divisor.
 	assumed := p.Nonzero
 	for _, q := range result.Nonzero {
-		if neverZero(a, p.Ranking.Space, q) {
+		if p.Ranking.NeverZero(a, q) {
 			assumed = assumed.With(a, q)
 		}
 	}
@@ -100,7 +104,7 @@ func (p Problem) search(a *ratfun.Arith, cases *int) Result {
 			return other
 		}
 		for _, q := range other.Nonzero {
-			if q = special.Nonzero.Cancel(a, q); !neverZero(a, p.Ranking.Space, q) {
+			if q = special.Nonzero.Cancel(a, q); !p.Ranking.NeverZero(a, q) {
 				return result
 			}
 			assumed = assumed.With(a, q)
@@ -113,21 +117,31 @@ func (p Problem) search(a *ratfun.Arith, cases *int) Result {
 
 // generic also returns the divisors that might vanish.
 func (p Problem) generic(a *ratfun.Arith) (Result, []ratfun.Poly) {
-	if p.Patience == 0 || slices.ContainsFunc(p.Equations, func(e ratfun.Poly) bool { return !p.Ranking.Linear(e) }) {
+	if p.Patience == 0 || slices.ContainsFunc(p.Equations, func(e ratfun.Poly) bool { return !p.Ranking.Linear(e) || p.Ranking.HasElementary(e.Frac()) }) {
 		return p.watched(a, nil)
 	}
 	// Sampling gives random values to parameters and functions, so it is wrong
 	// for a system that constrains them, beyond the values that are put in.
 	values, sampled := p.Values(a)
-	if values.Inconsistent || len(values.Unsolved) > 0 {
+	if values.Inconsistent || values.Unsolvable() != nil || slices.ContainsFunc(values.Rules, func(r Rule) bool { return !p.Ranking.IsParameter(r.Leader) }) {
 		return p.watched(a, nil)
 	}
 	result, made := p.watched(a, sampled)
-	constrains := len(result.Unsolved) > 0 || len(result.Rules) > len(values.Rules) && p.Ranking.IsParameter(result.Rules[len(values.Rules)].Leader)
-	if result.Probabilistic && constrains {
+	if result.Probabilistic && p.constraints(result) > len(values.Rules) {
 		return p.watched(a, nil)
 	}
 	return result, made
+}
+
+// constraints counts what a result says of parameters and functions.
+func (p Problem) constraints(r Result) int {
+	count := len(r.Unsolved)
+	for _, rule := range r.Rules {
+		if !p.Ranking.IsDerivative(rule.Leader) {
+			count++
+		}
+	}
+	return count
 }
 
 // watched makes one run, with help from samples of some equations if any are given.
@@ -138,8 +152,8 @@ func (p Problem) watched(a *ratfun.Arith, sampled []ratfun.Poly) (Result, []ratf
 		defer func() { a.Watch = nil }()
 	}
 	for {
-		w.run = newRun(a, p.Ranking, p.Nonzero)
-		w.run.report, w.run.goal, w.run.free = p.Report, w.goal, p.Free
+		w.run = p.newRun(a)
+		w.run.goal = w.goal
 		var result Result
 		err := a.Try(func() error {
 			err := w.run.complete(slices.Concat(w.found, p.Equations))

@@ -20,12 +20,16 @@ import (
 type run struct {
 	*Reducer
 	ranking   *jet.Ranking
-	criterion criteria.Hypergraph[int32]
+	criterion *criteria.Hypergraph[int32]
 	indexed   []int // the rule of each leader that the criterion has
 	pairs     *heap.Heap[pair]
 	waiting   *heap.Heap[waiting]
 	stuck     []waiting
 	offered   []ratfun.Poly // equations that are yet to be reduced
+	urgent    []ratfun.Poly // the same, but to be solved at once, the last first
+	steep     []ratfun.Poly // what is yet to be assumed of Problem.Steep
+	derived   []ratfun.Poly // stuck equations whose consequences have been offered
+	stale     bool          // rules or assumptions have come since the implicit rules were revised
 	level     int           // the highest order at which a condition has been computed
 
 	free      func(ratfun.Var) bool // Problem.Free
@@ -40,6 +44,10 @@ type run struct {
 	cutShort  bool                  // by reaching the goal
 	stats     Stats
 	report    func(Stats)
+
+	splits bool        // it assumes nothing, and stops instead
+	pivot  ratfun.Poly // at this, which must be made 0 or nonzero for it to go on
+	calls  []call      // to the criterion, if it splits
 }
 
 // A pair is a candidate for an integrability condition.
@@ -61,6 +69,7 @@ var errContradiction = errors.New("contradiction")
 func newRun(a *ratfun.Arith, ranking *jet.Ranking, nonzero Nonzero) *run {
 	return &run{
 		Reducer: NewReducer(a, ranking.Space), ranking: ranking, assumed: nonzero, nonzero: nonzero,
+		criterion: new(criteria.Hypergraph[int32]),
 		pairs: heap.New(func(p, q pair) bool {
 			return cmp.Or(cmp.Compare(p.order, q.order), ranking.Compare(p.at, q.at), cmp.Compare(p.J, q.J), cmp.Compare(p.I, q.I)) < 0
 		}),
@@ -71,17 +80,24 @@ func newRun(a *ratfun.Arith, ranking *jet.Ranking, nonzero Nonzero) *run {
 	}
 }
 
-// complete adds equations, and goes on until nothing is left to do. It returns
+func (p Problem) newRun(a *ratfun.Arith) *run {
+	r := newRun(a, p.Ranking, p.Nonzero)
+	r.report, r.free, r.steep = p.Report, p.Free, slices.Clone(p.Steep)
+	return r
+}
+
+// complete adds equations, and goes on until nothing is left to do or it has a pivot.
+// It returns
 // errContradiction if the system and the assumptions have no solution.
 func (r *run) complete(equations []ratfun.Poly) error {
 	err := r.a.Try(func() error {
-		r.offered = slices.Clone(equations)
-		for r.advance() {
+		r.offered = append(r.offered, equations...)
+		for r.pivot == nil && r.advance() {
 			if r.report != nil {
 				r.report(r.statistics())
 			}
 		}
-		if slices.ContainsFunc(r.nonzero, r.vanishes) {
+		if r.pivot == nil && (slices.ContainsFunc(r.nonzero, r.vanishes) || r.annihilated()) {
 			return errContradiction
 		}
 		return nil
@@ -99,6 +115,15 @@ func (r *run) advance() bool {
 	case r.goal != nil && !slices.ContainsFunc(r.goal, func(v ratfun.Var) bool { return !r.Principal(v) }):
 		r.cutShort = true
 		return false
+	case r.stale:
+		r.stale = false
+		r.revise()
+	case len(r.urgent) > 0:
+		r.hasten()
+	case len(r.steep) > 0:
+		if p := r.Reduce(r.steep[0].Frac()).Num(); len(p) == 0 || r.vanishes(p) || r.divide(p) {
+			r.steep = r.steep[1:]
+		}
 	case len(r.offered) > 0:
 		p := r.offered[0]
 		r.offered = r.offered[1:]
@@ -108,7 +133,7 @@ func (r *run) advance() bool {
 	case r.waiting.Len() > 0 && r.waiting.Items()[0].risk == safe:
 		r.solve(r.waiting.Pop())
 	case r.retry(&r.stuck): // before any assumption, which they may refute
-	case r.waiting.Len() > 0:
+	case r.waiting.Len() > 0 && (!r.splits || r.pairs.Len() == 0): // a fork doubles all that is left to do
 		r.solve(r.waiting.Pop())
 	case r.pairs.Len() > 0:
 		r.level = r.pairs.Items()[0].order
@@ -146,6 +171,9 @@ func (r *run) due(p pair) bool {
 
 // check computes a condition, unless it has become trivial.
 func (r *run) check(p pair) {
+	if r.splits {
+		r.calls = append(r.calls, call{take: true, pair: p.Pair})
+	}
 	if !r.criterion.Take(p.Pair) {
 		r.stats.Trivial++
 		return
@@ -155,39 +183,79 @@ func (r *run) check(p pair) {
 	} else {
 		r.stats.SecondKind++
 	}
-	difference := r.a.Minus(r.side(r.indexed[p.I], p.at), r.side(r.indexed[p.J], p.at))
+	difference := r.condition(r.indexed[p.I], r.indexed[p.J], p.at)
 	if difference.IsZero() {
 		r.stats.Satisfied++
 	}
 	r.admit(difference.Num())
 }
 
+// condition returns the reduced difference of what two rules make of a derivative.
+func (r *run) condition(i, j int, at ratfun.Var) ratfun.Frac {
+	for _, rule := range []Rule{r.rules[i], r.rules[j]} {
+		if rule.Leader == at && rule.Implicit != nil {
+			return r.Reduce(rule.Implicit.Frac())
+		}
+	}
+	return r.lower(r.a.Minus(r.side(i, at), r.side(j, at)))
+}
+
 // admit sets a reduced polynomial to 0.
 func (r *run) admit(p ratfun.Poly) {
-	if len(p) == 0 {
-		return
+	if e, solvable := r.prepare(p); solvable {
+		r.waiting.Push(e)
 	}
+}
+
+// hasten solves the last urgent equation. What that is made into is urgent too.
+func (r *run) hasten() {
+	last, offered := len(r.urgent)-1, len(r.offered)
+	p := r.urgent[last]
+	r.urgent = r.urgent[:last]
+	e, solvable := r.prepare(r.Reduce(p.Frac()).Num())
+	if solvable {
+		r.solve(e)
+	}
+	if !solvable || e.Form == Identity {
+		r.urgent, r.offered = append(r.urgent, r.offered[offered:]...), r.offered[:offered]
+	}
+}
+
+// prepare returns the equation of a reduced polynomial, or else deals with it.
+func (r *run) prepare(p ratfun.Poly) (e waiting, solvable bool) {
+	if len(p) == 0 {
+		return e, false
+	}
+	p = r.space.Zeros(r.a, r.space.Tidy(r.a, p.Frac()).Num())
 	// A factor without unknowns drops out when the equation is solved.
 	for _, q := range r.nonzero {
 		if q.Has(r.space.Varies) || !p.Has(r.space.IsDerivative) {
 			p = r.a.Without(p, q)
 		}
 	}
-	e := waiting{Equation: Prepare(r.a, r.ranking, p), rules: len(r.rules)}
-	if e.Obstacle == NoUnknown && neverZero(r.a, r.space, p) {
+	if r.space.NeverZero(r.a, p) {
 		r.a.Fail(errContradiction)
 	}
-	switch {
-	case !p.Has(r.space.IsFunction) && p.Has(r.space.IsIndependent):
-		r.offerCoefficients(p, r.space.IsIndependent)
+	switch e = (waiting{Equation: Prepare(r.a, r.ranking, p), rules: len(r.rules)}); {
 	case r.binds(p):
 		r.binding = append(r.binding, waiting{Equation: Equation{Poly: p}, rules: e.rules})
-	case e.Obstacle != NoObstacle:
-		r.stuck = append(r.stuck, e)
+	case e.Form == Opaque || e.Form != Identity && !r.supersedes(e.Equation):
+		r.setAside(e)
+	case e.Form == Identity:
+		if special, _, _ := r.split(p); len(special) > 0 {
+			e.risk = onParameters
+		}
+		return e, true
 	default:
 		e.risk = r.risk(e.Initial)
-		r.waiting.Push(e)
+		if r.space.Varies(e.Leader) && (e.Form != Linear || !r.space.IsDerivative(e.Leader)) {
+			e.risk = onUnknowns
+		} else if e.Form != Linear && r.space.IsFunction(e.Leader) {
+			e.risk = max(e.risk, onParameters)
+		}
+		return e, true
 	}
+	return e, false
 }
 
 // offerCoefficients makes p vanish whatever values the chosen symbols take.
@@ -197,30 +265,89 @@ func (r *run) offerCoefficients(p ratfun.Poly, chosen func(ratfun.Var) bool) {
 	}
 }
 
-// solve makes a rule of an equation, or puts it back if it can be reduced further.
+// solve makes a rule of an equation, or puts it back if it can be reduced further or
+// has to wait for a fork.
 func (r *run) solve(e waiting) {
-	if e.rules < len(r.rules) && (e.risk > safe || e.Poly.Has(r.Principal)) {
+	switch {
+	case e.rules < len(r.rules) && (e.risk > safe || e.Form != Linear || r.Reducible(e.Poly) || !r.supersedes(e.Equation)):
 		r.admit(r.Reduce(e.Poly.Frac()).Num())
-		return
-	}
-	if e.risk > safe && r.vanishes(e.Initial) {
+	case e.Form == Identity:
+		r.solveIdentity(e)
+	case e.risk > safe && r.vanishes(e.Initial):
 		r.admit(e.rest)
+	default:
+		r.makeRule(e)
+	}
+}
+
+// solveIdentity makes an equation without functions hold for all values of the variables.
+func (r *run) solveIdentity(e waiting) {
+	special, coefficients, ok := r.split(e.Poly)
+	switch {
+	case !ok || slices.ContainsFunc(special, r.vanishes):
+		r.setAside(e)
+	case r.divide(special...):
+		r.offered = append(r.offered, coefficients...)
+	default:
+		r.urgent = append(r.urgent, e.Poly)
+	}
+}
+
+func (r *run) makeRule(e waiting) {
+	rule, divisors := e.Rule(r.a), []ratfun.Poly{e.Initial}
+	if r.space.IsArbitrary(e.Leader) && r.space.Varies(e.Leader) {
+		along, slope := r.direction(e.Leader, e.Poly)
+		if rule.along, rule.pointwise = along, along == none; along != none {
+			divisors = []ratfun.Poly{slope, e.Initial}
+		}
+	}
+	if e.Form != Linear {
+		if r.vanishes(e.main) {
+			return
+		}
+		// Each factor is a case of its own, and all but the last are nonzero in the last.
+		if factors := r.factors(e.main); len(factors) > 1 {
+			r.divide(factors[0])
+			r.urgent = append(r.urgent, r.nonzero.Cancel(r.a, e.Poly))
+			return
+		}
+		separant := r.Reduce(rule.separant(r.a, r.space).Frac()).Num()
+		if len(separant) == 0 || r.vanishes(separant) {
+			r.setAside(e)
+			return
+		}
+		divisors = append(divisors, separant)
+	}
+	if !r.divide(divisors...) {
+		r.urgent = append(r.urgent, e.Poly)
 		return
 	}
-	if !e.Initial.IsConstant() {
-		r.swollen = r.swollen || len(e.Initial) > 1
-		r.assume(e.Initial, e.risk)
-	}
-	if r.add(e.Rule(r.a)); r.space.IsDerivative(e.Leader) {
-		r.addPairs(r.space.Symbol(e.Leader))
-	}
+	r.swollen, r.stale = r.swollen || len(e.Initial) > 1, true
+	r.install(rule)
 	r.reduceAssumptions()
 }
 
+// factors returns the irreducible factors of p, the simplest first, if the run splits.
+func (r *run) factors(p ratfun.Poly) (factors []ratfun.Poly) {
+	if r.splits {
+		factors = Nonzero{p}.Irreducible(r.a, r.space)
+		slices.SortStableFunc(factors, r.simpler)
+	}
+	return factors
+}
+
 // addPairs queues the candidates that the leader of the last rule gives.
-func (r *run) addPairs(leader *jet.Symbol) {
+func (r *run) addPairs(v ratfun.Var) {
 	r.indexed = append(r.indexed, len(r.rules)-1)
-	candidates, err := r.criterion.Add(leader.Orders, leader.Index)
+	leader := r.space.Symbol(v)
+	lead := leader.Orders
+	if leader.Kind == jet.Arbitrary { // which has no more arguments than there are variables
+		lead = append(slices.Clip(lead), make([]int32, r.space.Vars()-len(lead))...)
+	}
+	if r.splits {
+		r.calls = append(r.calls, call{lead: lead, component: r.family(leader)})
+	}
+	candidates, err := r.criterion.Add(lead, r.family(leader))
 	if err != nil {
 		r.a.Fail(err)
 	}

@@ -13,7 +13,7 @@ const vanishingWork = 1 << 22
 // vanishes reports whether the equations that cannot be solved are found to make p,
 // which is reduced, 0. That takes no new assumption. A false answer proves nothing.
 func (r *run) vanishes(p ratfun.Poly) (zero bool) {
-	if len(r.stuck) == 0 || neverZero(r.a, r.space, p) {
+	if len(r.stuck) == 0 || r.space.NeverZero(r.a, p) {
 		return false
 	}
 	r.a.Within(vanishingWork, func() {
@@ -49,7 +49,7 @@ func (r *run) prolongedUnsolved(p ratfun.Poly) (zeros []ratfun.Poly) {
 		}
 		zeros = append(zeros, q)
 		for x := from; x < r.space.Vars() && times > 0; x++ {
-			prolong(r.Reduce(r.a.Derive(q, r.space.Total(x)).Frac()).Num(), x, times-1)
+			prolong(r.Reduce(r.space.D(r.a, q.Frac(), x)).Num(), x, times-1)
 		}
 	}
 	for _, e := range r.stuck {
@@ -61,19 +61,40 @@ func (r *run) prolongedUnsolved(p ratfun.Poly) (zeros []ratfun.Poly) {
 // remainder returns the pseudo-remainder of p by q in the highest symbol of q, or p
 // itself if that would multiply by what might vanish.
 func (r *run) remainder(p, q ratfun.Poly) ratfun.Poly {
-	top := slices.MaxFunc(r.a.Degrees(q), func(s, t ratfun.Power) int { return r.ranking.Compare(s.Var, t.Var) })
-	initial := r.a.Collect(q, top.Var.Is)[0].Coef
-	if r.a.Degrees(p).Degree(top.Var) < top.Exp || r.risk(initial) > safe {
+	if q.IsConstant() {
+		return nil
+	}
+	rest, initial, times := pseudoRemainder(r.a, p, q, r.ranking.Top(r.a, q))
+	if times == 0 || r.risk(initial) > safe {
 		return p
 	}
-	for len(p) > 0 {
-		head := r.a.Collect(p, top.Var.Is)[0]
-		degree := head.Monomial.Degree(top.Var)
-		if degree < top.Exp {
-			break
-		}
-		shifted := r.a.Mul(head.Coef, r.a.Pow(top.Var.Poly(), degree-top.Exp))
-		p = r.a.Primitive(r.a.Dot(ratfun.Product{initial, p}, ratfun.Product{shifted.Neg(), q}))
+	return r.a.Primitive(rest)
+}
+
+// maxDerived bounds the equations that are set aside and still have their consequences drawn.
+const maxDerived = 64
+
+// setAside keeps an equation that gives no rule. Unless it is Opaque, its derivatives
+// are offered, without its highest function: they often settle it.
+func (r *run) setAside(e waiting) {
+	r.stuck = append(r.stuck, e)
+	if e.Form == Opaque || len(r.derived) >= maxDerived || slices.ContainsFunc(r.derived, e.Poly.Equal) {
+		return
 	}
-	return p
+	r.derived = append(r.derived, e.Poly)
+	top := r.ranking.Top(r.a, e.Poly)
+	for x := range r.space.Vars() {
+		derivative := r.Reduce(r.space.D(r.a, e.Poly.Frac(), x)).Num()
+		for q := e.Poly; e.Form == Identity && derivative.Has(top.Is); {
+			q, _, _ = pseudoRemainder(r.a, q, derivative, top)
+			q, derivative = derivative, r.a.Primitive(q)
+		}
+		if derivative = r.Reduce(derivative.Frac()).Num(); len(derivative) == 0 {
+			continue
+		}
+		if f := Prepare(r.a, r.ranking, derivative); f.Form == Identity && (e.Form != Identity || r.space.IsElementary(top)) ||
+			f.Form < Identity && r.supersedes(f) || derivative.IsConstant() {
+			r.offered = append(r.offered, derivative)
+		}
+	}
 }

@@ -80,18 +80,7 @@ func (r *row) image(p *prime, places []int) ratfun.Poly {
 	for _, k := range places {
 		vars, frame.Anchor, frame.Ratio = append(vars, r.vars[k]), append(frame.Anchor, p.Anchor[k]), append(frame.Ratio, p.Ratio[k])
 	}
-	vector := frame.Interpolate(func(stage int) zippel.Stage {
-		point, needed := slices.Clone(p.Anchor), 0
-		for _, k := range places[:stage] {
-			point[k] = 1
-		}
-		return func() []zippel.Line {
-			for _, k := range places[:stage] {
-				point[k] = p.Mul(point[k], p.Ratio[k])
-			}
-			return r.line(p, slices.Clone(point), places[stage], &needed)
-		}
-	})
+	var vector [][]zippel.Term
 	if len(places) == 0 {
 		tail, ok := r.at(p, p.Anchor)
 		if !ok {
@@ -101,6 +90,19 @@ func (r *row) image(p *prime, places []int) ratfun.Poly {
 		for _, x := range tail {
 			vector = append(vector, []zippel.Term{{Residue: x.value}})
 		}
+	} else {
+		vector = frame.Interpolate(func(stage int) zippel.Stage {
+			point, needed := slices.Clone(p.Anchor), 0
+			for _, k := range places[:stage] {
+				point[k] = 1
+			}
+			return func() []zippel.Line {
+				for _, k := range places[:stage] {
+					point[k] = p.Mul(point[k], p.Ratio[k])
+				}
+				return r.line(p, slices.Clone(point), places[stage], &needed)
+			}
+		})
 	}
 	var products []ratfun.Product
 	for i, terms := range vector {

@@ -2,6 +2,8 @@
 // items.
 package heap
 
+import "slices"
+
 // A Heap yields its items in the order of a comparison.
 type Heap[T any] struct {
 	items  []T
@@ -10,6 +12,9 @@ type Heap[T any] struct {
 
 // New returns an empty heap from which a leaves before b if before(a, b).
 func New[T any](before func(a, b T) bool) *Heap[T] { return &Heap[T]{before: before} }
+
+// Clone returns a heap with the same items, which changes independently.
+func (h *Heap[T]) Clone() *Heap[T] { return &Heap[T]{slices.Clone(h.items), h.before} }
 
 // Len returns the number of items.
 func (h *Heap[T]) Len() int { return len(h.items) }

@@ -25,6 +25,8 @@ type evaluator struct {
 	a       *ratfun.Arith
 	src     *syntax.Source
 	reserve int64
+	nesting int               // of the elementary function being evaluated
+	spelled map[string]string // Scope.spelling while a file is read, and otherwise nil
 
 	unequal []int                // the offsets of the = signs that stand for !=, increasing
 	written map[int][]ratfun.Var // the arguments of the unknowns that are declared with some
@@ -63,7 +65,7 @@ func (e *evaluator) check(err error) {
 func (e *evaluator) trees(span syntax.Span, visit func(*syntax.Node)) {
 	parser := syntax.NewParser(e.src, span, syntax.Options{Lines: true, Factor: func(name string) bool {
 		v, declared := e.names[name]
-		return declared && len(e.Symbol(v).Orders) == 0
+		return declared && len(e.Symbol(v).Orders) == 0 || !declared && isPi(name)
 	}})
 	for {
 		n, err := parser.Next()
@@ -84,9 +86,9 @@ func (e *evaluator) statements(span syntax.Span) (statements []Statement) {
 		err := e.a.Try(func() error {
 			if !e.a.Within(own+e.reserve, func() {
 				if s.Equation {
-					s.Left, s.Right = e.eval(&n.Args[0]), e.eval(&n.Args[1])
+					s.Left, s.Right = e.normal(&n.Args[0]), e.normal(&n.Args[1])
 				} else {
-					s.Left = e.eval(n)
+					s.Left = e.normal(n)
 				}
 			}) {
 				return e.src.At(n, "expanding this takes more work than the limit allows").Wrap(syntax.ErrLimit)
@@ -95,6 +97,8 @@ func (e *evaluator) statements(span syntax.Span) (statements []Statement) {
 		})
 		if errors.Is(err, ratfun.ErrTooLarge) {
 			err = e.src.At(n, "%v", err).Wrap(syntax.ErrLimit)
+		} else if errors.Is(err, ratfun.ErrDivision) {
+			err = e.src.At(n, "division by zero")
 		}
 		e.check(err)
 		e.reserve -= max(0, e.a.Work()-start-own)
@@ -110,6 +114,8 @@ func size(n *syntax.Node) int64 {
 	}
 	return count
 }
+
+func (e *evaluator) normal(n *syntax.Node) ratfun.Frac { return e.Normal(e.a, e.eval(n)) }
 
 func (e *evaluator) eval(n *syntax.Node) ratfun.Frac {
 	e.a.Spend(1)
@@ -141,11 +147,14 @@ func (e *evaluator) eval(n *syntax.Node) ratfun.Frac {
 	case syntax.Vector:
 		e.a.Fail(e.src.At(n, "a list has no meaning here").Mendf("write one equation a line, and group with ( and )"))
 	}
+	if _, declared := e.names[n.Text]; !declared && isPi(n.Text) && isPlain(n) {
+		return e.Apply(e.a, jet.Pi, ratfun.Frac{})
+	}
 	return e.symbol(n).Poly().Frac()
 }
 
 func (e *evaluator) divisor(n *syntax.Node) ratfun.Frac {
-	f := e.eval(n)
+	f := e.normal(n)
 	if f.IsZero() {
 		e.a.Fail(e.src.At(n, "division by zero"))
 	}
@@ -154,13 +163,13 @@ func (e *evaluator) divisor(n *syntax.Node) ratfun.Frac {
 
 func (e *evaluator) power(n *syntax.Node) ratfun.Frac {
 	exponent, err := e.src.Exponent(&n.Args[1])
-	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		if fault.Mend = "only rational expressions are supported"; fault.Err != nil {
-			fault.Mend, fault.Err = "", syntax.ErrLimit
-		}
+	switch fault, _ := errors.AsType[*syntax.Error](err); {
+	case fault != nil && fault.Err != nil:
+		fault.Mend, fault.Err = "", syntax.ErrLimit
 		e.a.Fail(fault)
-	}
-	if exponent < 0 {
+	case err != nil:
+		return e.defined(n, func() ratfun.Frac { return e.Pow(e.a, e.eval(&n.Args[0]), e.eval(&n.Args[1])) })
+	case exponent < 0:
 		return e.a.Raise(e.divisor(&n.Args[0]), exponent)
 	}
 	return e.a.Raise(e.eval(&n.Args[0]), exponent)
@@ -183,18 +192,18 @@ func (e *evaluator) number(n *syntax.Node) ratfun.Frac {
 	return e.a.Ratio(ratfun.Constant(ratfun.FromBig(num)), ratfun.Constant(ratfun.FromBig(den)))
 }
 
-// call evaluates f(u), u_x(x, y) or diff(e, x).
+// call evaluates f(u), sin(u), u_x(x, y) or diff(e, x).
 func (e *evaluator) call(n *syntax.Node) ratfun.Frac {
 	_, declared := e.names[n.Text]
 	if _, _, subscripted := e.cutSubscript(n.Text); !declared && !subscripted {
 		if n.Text == "diff" && n.Args[0].Kind == syntax.Name && n.Args[0].Primes == 0 {
 			return e.diff(n)
 		}
-		err := e.src.At(n, "%s is not a declared function, and only rational expressions are supported", syntax.Short(n.Text))
-		if product := syntax.AsProduct(n.Text, e.declared()); product != "" && len(n.Text) == 2 {
-			e.a.Fail(err.Mendf("did you mean %s*(...)?", product))
+		b, found := findBuiltin(n.Text)
+		if !found {
+			e.a.Fail(e.notAFunction(n))
 		}
-		e.a.Fail(err.Mendf("declare it under functions:, or make it an unknown and add the equations for its derivatives"))
+		return e.elementary(n, b)
 	}
 	v := e.symbol(&n.Args[0])
 	if !slices.EqualFunc(n.Args[1:], e.arguments(v), func(argument syntax.Node, want ratfun.Var) bool {

@@ -169,6 +169,8 @@ func (r *reader) declare() {
 	var err *NameError
 	r.Scope, err = NewScope(independent, dependent, r.declared(keyParameters))
 	r.blame(err)
+	r.spelled = map[string]string{}
+	r.spelling = r.spelled
 	r.declareArguments(arguments)
 	for _, span := range r.header[keyFunctions] {
 		r.trees(span, r.declareFunction)

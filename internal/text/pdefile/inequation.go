@@ -40,7 +40,7 @@ func (e *evaluator) isInequation(n *syntax.Node) bool {
 // nonzero returns what an inequation, or an expression, says is not 0.
 func (r *reader) nonzero(s Statement) (f ratfun.Frac) {
 	err := r.a.Try(func() error {
-		f = r.a.Minus(s.Left, s.Right)
+		f = r.Normal(r.a, r.a.Minus(s.Left, s.Right))
 		return nil
 	})
 	if errors.Is(err, ratfun.ErrTooLarge) {

@@ -23,7 +23,9 @@ func (s *Scope) differentiations(v ratfun.Var, name func(ratfun.Var) string) []s
 
 // Text returns a symbol as a file has it.
 func (s *Scope) Text(v ratfun.Var) string {
-	if s.Symbol(v).Order() == 0 {
+	if s.IsElementary(v) {
+		return s.elementaryText(v)
+	} else if s.Symbol(v).Order() == 0 {
 		return s.name(v)
 	} else if s.subscripted(v) {
 		return s.name(v) + "_" + strings.Join(s.differentiations(v, s.Text), "")
@@ -33,6 +35,9 @@ func (s *Scope) Text(v ratfun.Var) string {
 
 // LaTeX returns a symbol for math mode.
 func (s *Scope) LaTeX(v ratfun.Var) string {
+	if s.IsElementary(v) {
+		return s.Format(v.Poly().Frac(), Style{LaTeX: true})
+	}
 	name := s.formulas()[s.name(v)]
 	if s.Symbol(v).Order() == 0 {
 		return name
@@ -74,6 +79,9 @@ func (s *Scope) Compare(v, w ratfun.Var) int {
 	p, q := s.Symbol(v), s.Symbol(w)
 	if c := cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Order(), q.Order())); c != 0 {
 		return c
+	}
+	if p.Kind == jet.Elementary {
+		return s.compareElementary(v, w)
 	}
 	if p.Kind == jet.Derivative || p.Index == q.Index {
 		for i, e := range slices.Backward(p.Orders) {

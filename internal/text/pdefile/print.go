@@ -31,7 +31,7 @@ const (
 type printer struct {
 	*Scope
 	Style
-	a     *ratfun.Arith
+	a     *ratfun.Arith         // nil once the work allowed is spent
 	names map[ratfun.Var]string // nil in a short expression
 }
 
@@ -40,7 +40,7 @@ type printer struct {
 func (s *Scope) Format(f ratfun.Frac, style Style) (text string) {
 	if f.IsZero() {
 		return "0"
-	} else if v, ok := f.Var(); ok && !style.LaTeX && style.Centre == nil {
+	} else if v, ok := f.Var(); ok && !style.LaTeX && style.Centre == nil && !s.IsElementary(v) {
 		return s.Text(v)
 	}
 	p := &printer{Scope: s, Style: style}
@@ -54,6 +54,7 @@ func (s *Scope) Format(f ratfun.Frac, style Style) (text string) {
 		return nil
 	})
 	if err != nil {
+		p.a = nil
 		num, den := f.Num(), f.Den()
 		if s.negative(den) {
 			num, den = num.Neg(), den.Neg()
@@ -80,10 +81,10 @@ func (p *printer) tidy(f ratfun.Frac) string {
 	}
 	var summands []summand
 	switch {
+	case p.HasElementary(f) && p.Centre == nil:
+		return p.elementarySum(f)
 	case f.Den().IsConstant() && p.Centre == nil:
-		for _, t := range f.Num() {
-			summands = append(summands, p.product(p.a.Ratio(ratfun.Constant(t.Coef), f.Den()), t.Monomial))
-		}
+		summands = p.termwise(f)
 	case f.Den().Has(outer) || !f.Num().Has(outer) && p.Centre == nil:
 		summands = []summand{p.product(f, nil)}
 	default:
@@ -92,6 +93,14 @@ func (p *printer) tidy(f ratfun.Frac) string {
 		}
 	}
 	return p.sum(summands, p.Centre != nil)
+}
+
+// termwise prints the terms of f, whose denominator is a number.
+func (p *printer) termwise(f ratfun.Frac) (summands []summand) {
+	for _, t := range f.Num() {
+		summands = append(summands, p.product(p.a.Ratio(ratfun.Constant(t.Coef), f.Den()), t.Monomial))
+	}
+	return summands
 }
 
 func (p *printer) sum(summands []summand, byDegree bool) string {
@@ -116,8 +125,11 @@ func (p *printer) sum(summands []summand, byDegree bool) string {
 	return b.String()
 }
 
-// expanded prints a polynomial without any arithmetic.
+// expanded prints a polynomial term by term, if need be without any arithmetic.
 func (p *printer) expanded(f ratfun.Poly) string {
+	if p.a != nil && p.HasElementary(f.Frac()) {
+		return p.sum(p.termwise(f.Frac()), false)
+	}
 	summands := make([]summand, len(f))
 	for i, t := range f {
 		summands[i] = summand{p.descending(t.Monomial), t.Coef.Sign() < 0, p.quotient(append(p.number(t.Coef), p.powers(t.Monomial)...), nil)}
@@ -127,6 +139,9 @@ func (p *printer) expanded(f ratfun.Poly) string {
 
 // product prints a coefficient, factored, times a monomial.
 func (p *printer) product(coefficient ratfun.Frac, m ratfun.Monomial) summand {
+	if p.HasElementary(coefficient) || p.HasElementary(m.Poly().Frac()) {
+		return p.elementaryProduct(coefficient, m)
+	}
 	above, flipsAbove := p.factors(coefficient.Num())
 	below, flipsBelow := p.factors(coefficient.Den())
 	return summand{p.descending(m), flipsAbove != flipsBelow, p.quotient(append(above, p.powers(m)...), below)}
@@ -164,16 +179,25 @@ func (p *printer) number(c ratfun.Int) []string {
 // powers prints the factors of a monomial: by kind, then by order and as declared.
 func (p *printer) powers(m ratfun.Monomial) []string {
 	if len(m) > 1 {
-		m = slices.SortedFunc(slices.Values(m), func(x, y ratfun.Power) int {
-			s, t := p.Symbol(x.Var), p.Symbol(y.Var)
-			return cmp.Or(cmp.Compare(s.Kind, t.Kind), cmp.Compare(s.Order(), t.Order()), p.Compare(y.Var, x.Var))
-		})
+		m = slices.SortedFunc(slices.Values(m), p.compareFactors)
 	}
 	texts := make([]string, len(m))
 	for i, power := range m {
-		texts[i] = p.raise(p.symbol(power.Var), power.Exp)
+		texts[i] = p.power(power)
 	}
 	return texts
+}
+
+func (p *printer) compareFactors(x, y ratfun.Power) int {
+	s, t := p.Symbol(x.Var), p.Symbol(y.Var)
+	return cmp.Or(cmp.Compare(s.Kind, t.Kind), cmp.Compare(s.Order(), t.Order()), p.Compare(y.Var, x.Var))
+}
+
+func (p *printer) power(power ratfun.Power) string {
+	if p.IsElementary(power.Var) {
+		return p.elementaryPower(power)
+	}
+	return p.raise(p.symbol(power.Var), power.Exp)
 }
 
 func (p *printer) symbol(v ratfun.Var) string {
@@ -234,7 +258,7 @@ func (p *printer) quotient(above, below []string) string {
 
 // bare drops the parentheses of a product of one factor, which \frac does not need.
 func bare(factors []string, product string) string {
-	if len(factors) == 1 && strings.HasSuffix(product, `\right)`) {
+	if len(factors) == 1 && strings.HasPrefix(product, `\left(`) && strings.HasSuffix(product, `\right)`) {
 		return strings.TrimSuffix(strings.TrimPrefix(product, `\left(`), `\right)`)
 	}
 	return product

@@ -28,6 +28,8 @@ type Scope struct {
 	names     map[string]ratfun.Var
 	variables []ratfun.Var             // the independent ones
 	formulas  func() map[string]string // for LaTeX, by name
+	spelling  map[string]string        // the builtins that the file has, by their first names
+	texts     sync.Map                 // of elementary symbols
 }
 
 // A NameError blames one declared name.
@@ -90,6 +92,8 @@ func (s *Scope) DeclareFunction(name string, arguments []ratfun.Var) *NameError 
 		return beyondLimit(name, "has more arguments than the limit of %d", MaxVariables)
 	case len(distinct) < len(arguments):
 		return badName(name, "has an argument twice")
+	case slices.ContainsFunc(arguments, s.IsElementary):
+		return badName(name, "has an elementary function as an argument")
 	case slices.ContainsFunc(arguments, s.IsArbitrary):
 		return badName(name, "has another arbitrary function as an argument")
 	}
@@ -171,3 +175,7 @@ func (s *Scope) subscripted(v ratfun.Var) bool {
 		return utf8.RuneCountInString(s.name(w)) > 1 || s.Symbol(w).Order() > 0
 	})
 }
+
+// SpellAs makes s print elementary functions by the names that another scope has for
+// them. Like a declaration, it must come before any concurrent use.
+func (s *Scope) SpellAs(other *Scope) { s.spelling = other.spelling }

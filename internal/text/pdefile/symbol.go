@@ -86,6 +86,11 @@ func (e *evaluator) declared() []string { return slices.Concat(e.Names[:]...) }
 
 func (e *evaluator) undeclared(n *syntax.Node) error {
 	err := e.src.Undeclared(n, e.declared())
+	if _, found := findBuiltin(n.Text); found {
+		return e.src.At(n, "%s needs its argument in parentheses", n.Text).Mendf("write %[1]s(%[2]s), and %[1]s(%[2]s)^2 for a power", n.Text, syntax.Short(e.Text(0)))
+	} else if n.Text == "e" {
+		return err.Mendf("write exp(%s) for the exponential, or declare e", syntax.Short(e.Text(0)))
+	}
 	if stem, subscript, ok := strings.Cut(n.Text, "_"); ok {
 		if _, declared := e.names[stem]; declared {
 			return e.src.At(n, "%s is neither an unknown nor a function, so it has no derivatives", syntax.Short(stem)).
