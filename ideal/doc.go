@@ -7,6 +7,7 @@
 //   - Reduce, Contains, Cofactors, Matrix and Syzygies, on its elements;
 //   - Add, Eliminate, Intersect, Quotient, Annihilator and Saturate, which make new ideals;
 //   - Resolve and MinimalGenerators, on its free resolution;
+//   - Radical, MinimalPrimes and PrimaryDecomposition, which take an ideal apart;
 //   - Equal and RadicalContains, which compare;
 //   - Leads, Standard, Dimension, Degree and HilbertSeries, which measure.
 //

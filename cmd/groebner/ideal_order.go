@@ -29,18 +29,26 @@ type madeIdeal[E poly.Element] struct {
 	basis []E
 }
 
+// inOrderOf returns, in the order of q, an ideal that a part of q has made.
+func inOrderOf[E poly.Element](q, part *query, a *ideal.Ideal[E]) (none madeIdeal[E], _ error) {
+	if part.ring == q.ring {
+		return madeIdeal[E]{qualified{a, a.Proved()}, a.Basis()}, nil
+	}
+	moved, err := rings.Move(part.ctx, rawElements(a.Basis()), q.ring, nil)
+	if err != nil {
+		return none, err
+	}
+	b, err := newIdeal(part, q.ring, typedElements[E](moved))
+	return madeIdeal[E]{qualified{a, a.Proved() && b.Proved()}, b.Basis()}, err
+}
+
 // printIdeal writes the reduced basis of what operate makes, in either order.
 func printIdeal[E, F poly.Element](q *query, operands []F, operate func(*query, *ideal.Ideal[E], []F) (*ideal.Ideal[E], error)) error {
 	made, err := inEitherOrder(q, operands, func(part *query, a *ideal.Ideal[E], operands []F) (none madeIdeal[E], err error) {
-		if a, err = operate(part, a, operands); err != nil || part.ring == q.ring {
-			return madeIdeal[E]{qualified{a, a.Proved()}, a.Basis()}, err
-		}
-		moved, err := rings.Move(part.ctx, rawElements(a.Basis()), q.ring, nil)
-		if err != nil {
+		if a, err = operate(part, a, operands); err != nil {
 			return none, err
 		}
-		b, err := newIdeal(part, q.ring, typedElements[E](moved))
-		return madeIdeal[E]{qualified{a, a.Proved() && b.Proved()}, b.Basis()}, err
+		return inOrderOf(q, part, a)
 	})
 	if err != nil {
 		return err

@@ -82,10 +82,13 @@ Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 		newSolveCommand(),
 		newEliminateCommand(),
 		newDimensionCommand(),
+		newDecomposeCommand(),
+		newRadicalCommand(),
 	)
 	addGroup(root, "Compute or check a basis", newBasisCommand(), newExtendCommand(), newVerifyCommand(), newPairsCommand())
 	addGroup(root, "Test and reduce polynomials",
 		newMemberCommand(), newReduceCommand(), newDivideCommand(), newCofactorsCommand(), newMatrixCommand(),
+		newFactorCommand(), newGCDCommand(),
 	)
 	addGroup(root, "Combine and compare ideals", newIntersectCommand(), newQuotientCommand(), newSaturateCommand(), newEqualCommand())
 	addGroup(root, "Study an ideal or a module",

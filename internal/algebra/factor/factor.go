@@ -68,11 +68,12 @@ func Integers(a *ratfun.Arith, p ratfun.Poly) (ratfun.Int, []ratfun.Factor) {
 	return content[0].Coef, irreducibles(a, integers{a, newRandom()}, p)
 }
 
-// Compare orders polynomials of one ring that are not 0: by degree, and then term by term.
+// Compare orders polynomials of one ring that are not 0: by degree, then monomials
+// first, and then term by term, with x before y.
 func Compare(f, g algebra.Poly) int {
-	c := cmp.Compare(f.Degree(), g.Degree())
+	c := cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(min(f.Len(), 2), min(g.Len(), 2)))
 	for i := 0; c == 0 && i < min(f.Len(), g.Len()); i++ {
-		if c = f.Ring().Compare(f.Monomial(i), g.Monomial(i)); c == 0 {
+		if c = f.Ring().Compare(g.Monomial(i), f.Monomial(i)); c == 0 {
 			c = f.Coefficient(i).Cmp(g.Coefficient(i))
 		}
 	}

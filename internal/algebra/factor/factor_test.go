@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -16,6 +15,7 @@ import (
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/factor"
 	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/dev/oracle"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -52,15 +52,16 @@ func draw(random *rand.Rand, r *poly.Ring, terms, degree int) poly.Poly {
 func factors(t testing.TB, f poly.Poly) []poly.Factor {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	list, err := f.Factor(ctx)
+	found, err := f.Factor(ctx)
 	require.NoError(t, err, f)
-	product := f.Ring().Int(1)
+	list, product := found.Factors, f.Ring().Constant(found.Unit)
 	for i, p := range list {
 		require.Positive(t, p.Poly.Degree())
 		require.False(t, i > 0 && p.Poly.Equal(list[i-1].Poly))
 		product = product.Mul(p.Poly.Pow(p.Multiplicity))
 	}
-	require.True(t, product.Equal(f.Monic()), f)
+	require.True(t, product.Equal(f), f)
+	require.True(t, parse(t, f.Ring(), found.String()).Equal(f), f)
 	return list
 }
 
@@ -168,9 +169,6 @@ func TestPlantedFactorsAreFound(t *testing.T) {
 }
 
 func TestFactorsAgreeWithSingular(t *testing.T) {
-	if _, err := exec.LookPath("Singular"); err != nil {
-		t.Skip(err)
-	}
 	var script strings.Builder
 	var want []string
 	for _, p := range characteristics {
@@ -183,11 +181,7 @@ func TestFactorsAgreeWithSingular(t *testing.T) {
 			}
 		}
 	}
-	cmd := exec.CommandContext(t.Context(), "Singular", "-q", "--no-rc")
-	cmd.Stdin = strings.NewReader(script.String() + "quit;\n")
-	out, err := cmd.Output()
-	require.NoError(t, err)
-	require.Equal(t, want, strings.Fields(string(out)))
+	require.Equal(t, want, oracle.Singular(t, script.String()))
 }
 
 func TestGCDHasTheCommonFactors(t *testing.T) {
@@ -206,7 +200,7 @@ func TestGCDHasTheCommonFactors(t *testing.T) {
 			}
 			got, err := f.GCD(t.Context(), g)
 			require.NoError(t, err)
-			require.Equal(t, want.String(), got.String())
+			require.Equal(t, want.Monic().String(), got.String())
 		}
 	}
 }
