@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	cells      = 240 // along the side of a plot; a curve shows where a sign changes between their corners
+	cells      = 240 // along the side of a plot, at whose corners a polynomial is evaluated
 	maxWidened = 5   // times that a window without spots is made wider in search of the curves
 )
 
@@ -71,14 +71,18 @@ func (p *plot) trace(a *ratfun.Arith, f ratfun.Poly) string {
 	var path strings.Builder
 	_, factors := a.Factors(f)
 	for _, factor := range factors {
-		rows := p.inWindow(a, factor.Poly)
-		above := sample(a, rows, 0)
+		rows, v := p.inWindow(a, factor.Poly), make([][]float64, cells+1)
+		for j := range v {
+			v[j] = sample(a, rows, j)
+		}
 		for j := range cells {
-			below := sample(a, rows, j+1)
 			for i := range cells {
-				march(&path, i, j, [4]float64{above[i], above[i+1], below[i+1], below[i]})
+				march(&path, i, j, [4]float64{v[j][i], v[j][i+1], v[j+1][i+1], v[j+1][i]})
+				if corner := (vector{float64(i), float64(j)}); i > 0 && j > 0 {
+					graze(&path, corner, vector{1, 0}, v[j][i-1], v[j][i], v[j][i+1])
+					graze(&path, corner, vector{0, 1}, v[j-1][i], v[j][i], v[j+1][i])
+				}
 			}
-			above = below
 		}
 	}
 	return path.String()
@@ -138,7 +142,7 @@ func march(path *strings.Builder, i, j int, values [4]float64) {
 		if to := values[(k+1)%4]; (from < 0) != (to < 0) {
 			t := from / (from - to)
 			at := corners[k].times(1 - t).plus(corners[(k+1)%4].times(t))
-			crossings = append(crossings, at.plus(vector{float64(i), float64(j)}).times(float64(side)/cells))
+			crossings = append(crossings, at.plus(vector{float64(i), float64(j)}))
 		}
 	}
 	// At a saddle, the middle decides which two corners are cut off.
@@ -146,6 +150,25 @@ func march(path *strings.Builder, i, j int, values [4]float64) {
 		crossings = append(crossings[1:], crossings[0])
 	}
 	for pair := range slices.Chunk(crossings, 2) {
-		fmt.Fprintf(path, "M%.1f %.1f %.1f %.1f", pair[0].x, pair[0].y, pair[1].x, pair[1].y)
+		segment(path, pair[0], pair[1])
 	}
+}
+
+// graze marks two branches that pass between the same corners, and so change no sign:
+// the parabola through three values along a step then dips to about 0.
+func graze(path *strings.Builder, corner, step vector, before, value, after float64) {
+	before, after = before/value, after/value
+	if !(before >= 1 && after > 1 && before+after < 1e100) {
+		return
+	}
+	bend := (before+after)/2 - 1
+	if shift := (before - after) / bend / 4; 1 <= bend*(float64(shift*shift)+0.01) {
+		segment(path, corner.plus(step.times(shift)), corner.plus(step.times(shift)))
+	}
+}
+
+// segment adds a line between places that are given in cells.
+func segment(path *strings.Builder, from, to vector) {
+	from, to = from.times(side/cells), to.times(side/cells)
+	fmt.Fprintf(path, "M%.1f %.1f %.1f %.1f", from.x, from.y, to.x, to.y)
 }
