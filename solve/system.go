@@ -143,7 +143,7 @@ func (s *System) Real(ctx context.Context, digits int) (list []Solution, err err
 func (s *System) all(ctx context.Context, digits int) ([]Solution, error) {
 	var eliminate points.Eliminator
 	if s.proved {
-		eliminate = s.eliminator()
+		eliminate = s.eliminant
 	}
 	found, err := s.set.All(ctx, accuracy(digits), eliminate)
 	if err != nil {
@@ -165,28 +165,21 @@ func (s *System) residues() []Solution {
 	return list
 }
 
-// eliminator returns a source of proved eliminants, which makes the basis when it is first asked.
-func (s *System) eliminator() points.Eliminator {
-	var whole *ideal.Ideal[poly.Poly]
-	return func(ctx context.Context, variable int) (_ rur.Poly, err error) {
-		if options := s.options; whole == nil {
-			options.Certify = true
-			if whole, err = ideal.New(ctx, s.gens, &options); err != nil {
-				return nil, err
-			}
-		}
-		rest, err := whole.Eliminate(ctx, slices.Delete(s.ring.Variables(), variable, variable+1)...)
-		if err != nil {
-			return nil, err
-		}
-		f := algebra.Poly(rest.Basis()[0])
-		numerators, err := f.Numerators(new(big.Int), func(_, _ *big.Int) error { return context.Cause(ctx) })
-		coeffs := slices.Repeat(rur.Poly{new(big.Int)}, int(f.Monomial(0)[variable])+1)
-		for k := range numerators {
-			coeffs[f.Monomial(k)[variable]] = &numerators[k]
-		}
-		return coeffs, err
+// eliminant is a [points.Eliminator] whose answers are proved.
+func (s *System) eliminant(ctx context.Context, variable int) (rur.Poly, error) {
+	options := s.options
+	options.Certify = true
+	rest, err := ideal.Eliminate(ctx, s.gens, slices.Delete(s.ring.Variables(), variable, variable+1), &options)
+	if err != nil {
+		return nil, err
 	}
+	f := algebra.Poly(rest.Basis()[0])
+	numerators, err := f.Numerators(new(big.Int), func(_, _ *big.Int) error { return context.Cause(ctx) })
+	coeffs := slices.Repeat(rur.Poly{new(big.Int)}, int(f.Monomial(0)[variable])+1)
+	for k := range numerators {
+		coeffs[f.Monomial(k)[variable]] = &numerators[k]
+	}
+	return coeffs, err
 }
 
 // within checks the arguments of a method, fills in the digits, and runs the method
