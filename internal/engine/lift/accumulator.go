@@ -123,6 +123,18 @@ func (a *accumulator) height() int {
 	return max(a.longest, int(float64(len(a.samples))*gf.PrimeBits)-2*a.margin)
 }
 
+// part returns a copy of a, sharing its results, in which only a few are pending: those from
+// the given one on that have an estimate.
+func (a *accumulator) part(from int) *accumulator {
+	const most = 64
+	part := *a
+	part.samples, part.pending = slices.Clone(a.samples), nil
+	for k := from; k < min(len(a.estimates), from+most); k++ {
+		part.pending = append(part.pending, k)
+	}
+	return &part
+}
+
 // finish fills in the results that the samples determine, and reports whether that is
 // all of them.
 func (a *accumulator) finish(ctx context.Context, threads int) (bool, error) {

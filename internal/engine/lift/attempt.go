@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -24,6 +25,7 @@ type attempt struct {
 	checks   []sample // not accumulated
 	begun    int      // checks, including those under way
 	failures int
+	early    int // results that finishEarly has tried
 	imports
 }
 
@@ -72,6 +74,7 @@ func (a *attempt) reconstruct(ctx context.Context) error {
 		}
 		start = time.Now()
 		a.state.Lock()
+		a.early = len(a.sum.shape)
 		done, err := a.sum.finish(ctx, a.Threads)
 		if !done && tries == patience {
 			a.distrustAll()
@@ -104,7 +107,25 @@ func (a *attempt) nextStep(ctx context.Context) func() error {
 	if suspect, ok := a.suspect(); ok {
 		return func() error { return a.audit(ctx, suspect) }
 	}
+	if a.helped && a.early < len(a.sum.estimates) {
+		part := a.sum.part(a.early)
+		a.early += len(part.pending)
+		return func() error { return a.finishEarly(ctx, part) }
+	}
 	return func() error { return a.extend(ctx) }
+}
+
+// finishEarly finds the results that the samples so far determine. Only this process can,
+// and so it is the better use of a thread while others compute images.
+func (a *attempt) finishEarly(ctx context.Context, part *accumulator) error {
+	tried := slices.Clone(part.pending)
+	_, err := part.finish(ctx, 1)
+	a.state.Lock()
+	defer a.state.Unlock()
+	a.sum.pending = slices.DeleteFunc(a.sum.pending, func(k int) bool {
+		return slices.Contains(tried, k) && !slices.Contains(part.pending, k)
+	})
+	return err
 }
 
 // extend adds the image modulo a fresh prime.

@@ -52,6 +52,7 @@ const (
 // imports is what an attempt knows of images from elsewhere.
 type imports struct {
 	ordered    map[uint32]bool // and not yet delivered
+	helped     bool            // some have been
 	banned     map[string]bool // sources
 	screened   int             // the estimates that all samples agree with
 	progressAt int             // the number of samples when the last was found
@@ -105,6 +106,7 @@ func (a *attempt) deliver(parcel Parcel) error {
 		return ErrEnough
 	}
 	delete(a.ordered, parcel.Prime)
+	a.helped = true
 	return a.take(parcel)
 }
 
