@@ -28,7 +28,7 @@ func TestKilledRunsResume(t *testing.T) {
 	}{
 		{rational, []string{"basis"}},
 		{rational, []string{"eliminate", "--drop", "x1,x2,x3"}},
-		{rational, []string{"basis", "--reducer", "pairwise"}},
+		{rational, []string{"solve", "--real"}},
 		{system.MS("32003"), []string{"basis"}},
 	} {
 		command := func(dir string) *exec.Cmd {
@@ -53,5 +53,36 @@ func TestKilledRunsResume(t *testing.T) {
 			require.NoError(t, err)
 			require.True(t, bytes.Equal(want, got), "run %d of %v has another result", run, c.args)
 		}
+	}
+}
+
+// The directories in testdata/checkpoint-1 were stored by the first release with checkpoints.
+func TestStoredCheckpointsOpen(t *testing.T) {
+	for name, c := range map[string]struct {
+		args   []string
+		resume string // what the statistics say of a run that has used all that is stored
+	}{
+		"basis":     {[]string{"basis", "--reducer", "f4"}, `(?s)steps +0\n.*images from checkpoint: [1-9]`},
+		"pairwise":  {[]string{"basis", "--reducer", "pairwise"}, `(?s)steps +0\n.*images from checkpoint: [1-9]`},
+		"eliminate": {[]string{"eliminate", "--drop", "x,y"}, `images from checkpoint: [1-9]`},
+		"solve":     {[]string{"solve"}, `images from checkpoint: [1-9]`},
+		"modular":   {[]string{"basis", "--reducer", "f4", "--char", "32003"}, `steps +[1-9]\n`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			const stored = "../../testdata/checkpoint-1/"
+			dir, args := t.TempDir(), append(c.args, stored+"system.ms")
+			require.NoError(t, os.CopyFS(dir, os.DirFS(stored+name)))
+			want, err := exec.Command("groebner", args...).Output()
+			require.NoError(t, err)
+
+			var stats strings.Builder
+			cmd := exec.Command("groebner", append(args, "--checkpoint", dir, "--stats")...)
+			cmd.Stderr = &stats
+			got, err := cmd.Output()
+			require.NoError(t, err, stats.String())
+			require.Equal(t, string(want), string(got))
+			require.Regexp(t, c.resume, stats.String())
+			require.NotContains(t, stats.String(), "warning")
+		})
 	}
 }
