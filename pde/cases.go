@@ -18,8 +18,8 @@ type Case struct {
 	Path []Branch
 
 	// Completion is nil if the case is open, because a limit has stopped the work.
-	// Otherwise its System has all equations and inequations of the case, those of the
-	// Path among them.
+	// Otherwise its System has the equations and inequations of the case, which imply
+	// those of the Path.
 	*Completion
 }
 
@@ -48,7 +48,8 @@ func (b Branch) LaTeX() string {
 // Cases completes s without assuming anything. Wherever [System.Complete] would take an
 // irreducible expression to be nonzero, it also follows the case in which that is 0.
 // Every solution lies in exactly one case. The more generic come first, and those that
-// are found to be empty are left out, so there is none if s is inconsistent.
+// are found to be empty are left out. If all are, the error wraps [ErrInconsistent], unless
+// there is an Options.MinDimension.
 //
 // Some errors come with cases. If the context ends or a limit is passed, the cases that
 // were not finished are open. With [ErrUnsolvable] some have Unsolved conditions, and may be empty.
@@ -63,6 +64,7 @@ func (s *System) Cases(ctx context.Context, options *Options) ([]Case, error) {
 	defer stop()
 	var tree *riquier.Tree
 	var cases []Case
+	var verdict error
 	err = ranked.run(limited, func(j job) error {
 		// Numbers as coefficients leave nothing to split on.
 		if problem := j.problem(); j.isModule(problem, o) {
@@ -75,6 +77,9 @@ func (s *System) Cases(ctx context.Context, options *Options) ([]Case, error) {
 		tree = o.reported(j.problem()).Tree(j.a, o.MinDimension)
 		tree.Grow()
 		cases = j.cases(tree.Cases(j.a, true), o, s.Ranking)
+		if len(cases) == 0 && o.MinDimension == 0 {
+			verdict = j.inconsistency(nil, j.positives(tree.Positives()))
+		}
 		return nil
 	})
 	if errors.Is(err, riquier.ErrTooManyCases) {
@@ -92,9 +97,9 @@ func (s *System) Cases(ctx context.Context, options *Options) ([]Case, error) {
 		return []Case{{}}, err
 	}
 	for _, c := range cases {
-		err = cmp.Or(err, c.failure)
+		verdict = cmp.Or(verdict, c.failure)
 	}
-	return cases, err
+	return cases, cmp.Or(err, verdict)
 }
 
 func (j job) cases(leaves []riquier.Case, o Options, ranking Ranking) []Case {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra/ratfun"
 	"github.com/groebner/groebner/internal/algebra/staircase"
+	"github.com/groebner/groebner/internal/diff/jet"
 	"github.com/groebner/groebner/internal/diff/riquier"
 	"github.com/groebner/groebner/internal/run/memory"
 )
@@ -77,7 +78,7 @@ type Completion struct {
 	Leaders []Expr
 
 	// Positive lists the factors that were taken out of a root or a logarithm, here or
-	// earlier in the same Space, as x is in sqrt(x^2*y). The result assumes them positive.
+	// in any expression of the Space, as x is in sqrt(x^2*y). The result assumes them positive.
 	Positive []Expr
 
 	// Compatibility is set if Options.Eliminate is. It holds the conditions on the
@@ -90,9 +91,8 @@ type Completion struct {
 	Question Question
 
 	// Unsolved lists, with [ErrUnsolvable], the conditions that are 0 as well but
-	// determine no leader: those on a function of several arguments with an unknown
-	// or a parameter among them, and relations between elementary functions that
-	// could not be decided.
+	// determine no leader: some with functions of an unknown that is determined
+	// already, and relations between elementary functions that could not be decided.
 	Unsolved []Expr
 
 	// Proved is false if the result rests on computations modulo random primes,
@@ -217,21 +217,14 @@ func (j job) completion(r riquier.Result) *Completion {
 		Stats: Stats{r.Stats.FirstKind, r.Stats.SecondKind, r.Stats.Satisfied, r.Stats.Trivial},
 	}
 	c.passive = &System{Space: j.Space, Ranking: j.Ranking.clone()}
-	c.Positive = j.sorted(j.scope.Positives(), func(p ratfun.Poly) Expr { return j.Space.expr(p.Frac()) })
+	c.Positive = j.positives(r.Positive)
 	for _, rule := range r.Rules {
-		c.Leaders = append(c.Leaders, j.Space.symbol(rule.Leader))
+		if !rule.Implied {
+			c.Leaders = append(c.Leaders, j.Space.symbol(cmp.Or(rule.Determines, rule.Leader)))
+		}
 	}
 	if r.Inconsistent {
-		c.System.Equations, c.failure = j.Space.contradiction(), ErrInconsistent
-		var given []string
-		for _, e := range c.System.Nonzero {
-			if !j.scope.NeverZero(j.a, e.value.Num()) {
-				given = append(given, brief(e)+" != 0")
-			}
-		}
-		if len(given) > 0 {
-			c.failure = fmt.Errorf("%w, given that %s", ErrInconsistent, strings.Join(given, ", "))
-		}
+		c.System.Equations, c.failure = j.Space.contradiction(), j.inconsistency(c.System.Nonzero, c.Positive)
 		return c
 	}
 	for _, e := range r.Unsolved {
@@ -249,6 +242,28 @@ func (j job) completion(r riquier.Result) *Completion {
 		j.a.Fail(err)
 	}
 	return c
+}
+
+// inconsistency returns the verdict, with the assumptions on which it rests.
+func (j job) inconsistency(nonzero, positive []Expr) error {
+	var given []string
+	for _, e := range nonzero {
+		if !j.scope.NeverZero(j.a, e.value.Num()) {
+			given = append(given, brief(e)+" != 0")
+		}
+	}
+	for _, e := range positive {
+		given = append(given, brief(e)+" > 0")
+	}
+	if len(given) == 0 {
+		return ErrInconsistent
+	}
+	return fmt.Errorf("%w, given that %s", ErrInconsistent, strings.Join(given, ", "))
+}
+
+// positives returns those of the space, and some more.
+func (j job) positives(more jet.Positives) []Expr {
+	return j.sorted(j.scope.Positives().With(more...), func(p ratfun.Poly) Expr { return j.Space.expr(p.Frac()) })
 }
 
 func (s *Space) contradiction() []Equation {

@@ -78,7 +78,10 @@ func TestCompletionsAndVerdicts(t *testing.T) {
 		{input: "u_x = g, u_y = 0", equations: "g_y = 0; u_y = 0; u_x = g"},
 		{input: "functions: p(x), q(y)\nu_x = p*y, u_y = q*x", equations: "p = q; q_y = 0; u_y = x*q; u_x = y*q"},
 		{input: "v = f", equations: "v - f = 0", nonzero: "f_u"},
-		{input: "functions: h(x, u)\nh = 0, h*v_x = v_y", equations: "v_y = 0", unsolved: "h", err: ErrUnsolvable},
+		{input: "functions: h(x, u)\nh = 0, h*v_x = v_y", equations: "h = 0; v_y = 0", nonzero: "h_u"},
+		{input: "functions: h(x, u)\nh_x = 0, h_x*v_x = v_y", equations: "v_y = 0", unsolved: "h_x", err: ErrUnsolvable},
+		{input: "functions: F(x, y, u), G(x, y, u)\nu_x = F, u_y = G", equations: "F_y = -G*F_u + F*G_u + G_x; u_y = G; u_x = F"},
+		{input: "functions: h(x, k)\nu_x = y*h, u_y = 0", equations: "h = 0; u_y = 0; u_x = 0"},
 		{input: "ranking: v > u\nv = f", equations: "v = f"},
 	} {
 		c, err := parse(t, header+test.input).Complete(t.Context(), nil)

@@ -61,7 +61,7 @@ func (j job) compatibility(r riquier.Result, eliminated []string, ranking Rankin
 	}
 	var conditions []ratfun.Poly
 	for _, rule := range r.Rules {
-		if !gone(rule.Leader) {
+		if !gone(rule.Leader) && !rule.Implied {
 			conditions = append(conditions, rule.Poly(j.a))
 		}
 	}

@@ -161,7 +161,7 @@ func (j job) obstacle(e riquier.Equation) string {
 	case e.Form == riquier.Linear:
 		return equation + " is a condition on " + leader + ", or has a leader that another equation determines"
 	case e.Poly.Has(j.scope.IsFunction):
-		return equation + " has a function of several arguments, or of a parameter; declare that as dependent, or try another ranking"
+		return equation + " has a function of an unknown and more; another ranking may help"
 	}
 	return equation + " is a relation between elementary functions that could not be decided"
 }

@@ -188,7 +188,9 @@ func (j job) system(rules []riquier.Rule, nonzero riquier.Nonzero) *System {
 	s.Equations = slices.Grow(s.Equations, len(rules))
 	for _, rule := range rules {
 		e := Equation{j.Space.symbol(rule.Leader), j.Space.expr(rule.Value)}
-		if rule.Implicit != nil {
+		if rule.Implied {
+			continue
+		} else if rule.Implicit != nil {
 			e = Equation{j.Space.factor(rule.Implicit), j.Space.expr(ratfun.Frac{})}
 		}
 		s.Equations = append(s.Equations, e)

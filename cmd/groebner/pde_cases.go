@@ -17,7 +17,10 @@ import (
 	"github.com/groebner/groebner/pde"
 )
 
-var errNoTree = errors.New("--format svg draws the tree of cases, so it needs --cases")
+var (
+	errNoTree   = errors.New("--format svg draws the tree of cases, so it needs --cases")
+	errUnsolved = errors.New("some conditions remain unsolved; if they have unknowns, another ranking may help")
+)
 
 // caseFlags are the flags of the commands that can split a system into cases.
 type caseFlags struct {
@@ -47,11 +50,12 @@ type caseTree struct {
 // run splits a system and prints its cases. If a limit stops it, it prints those that it has.
 func (f *caseFlags) run(in *invocation, flags *pdeFlags, system *pde.System, body caseBody) error {
 	cases, verdict := system.Cases(in.ctx, f.options(in))
-	if verdict != nil && cases == nil {
+	inconsistent := errors.Is(verdict, pde.ErrInconsistent)
+	if verdict != nil && cases == nil && !inconsistent {
 		return verdict
 	}
 	t := caseTree{system, cases, f.MinDimension}
-	stopped := verdict != nil && !errors.Is(verdict, pde.ErrUnsolvable)
+	stopped := verdict != nil && !inconsistent && !errors.Is(verdict, pde.ErrUnsolvable)
 	if stopped {
 		late := *in
 		late.ctx = context.WithoutCancel(in.ctx)
@@ -81,21 +85,21 @@ func (f *caseFlags) run(in *invocation, flags *pdeFlags, system *pde.System, bod
 		return err
 	case stopped:
 		return cmp.Or(in.out.Flush(), fmt.Errorf("%w; %s", verdict, t.openCases()))
+	case inconsistent:
+		return answerNo(verdict)
 	case verdict != nil:
-		return answerNo(errors.New("some cases are not passive: they have unsolved conditions"))
-	case len(cases) == 0 && t.least == 0:
-		return answerNo(pde.ErrInconsistent)
+		return answerNo(errUnsolved)
 	}
 	return nil
 }
 
 // openCases names the first few, since the result is not kept if it goes to a file.
 func (t caseTree) openCases() string {
-	const most = 8
+	const most = 4
 	var open []string
 	for i, c := range t.cases {
 		if c.Completion == nil {
-			open = append(open, fmt.Sprintf("case %d (%s)", i+1, cmp.Or(strings.Join(mapList(c.Path, shortBranch), ", "), "the whole system")))
+			open = append(open, fmt.Sprintf("case %d (%s)", i+1, shortPath(c.Path)))
 		}
 	}
 	if len(open) > most {
@@ -104,12 +108,13 @@ func (t caseTree) openCases() string {
 	return "open: " + cmp.Or(strings.Join(open, ", "), "no case")
 }
 
-func shortBranch(b pde.Branch) string {
-	const longest = 60
-	if text := []rune(b.String()); len(text) > longest {
+func shortPath(path []pde.Branch) string {
+	const longest = 100
+	text := []rune(cmp.Or(strings.Join(mapList(path, pde.Branch.String), ", "), "the whole system"))
+	if len(text) > longest {
 		return string(text[:longest/2]) + " ... " + string(text[len(text)-longest/2:])
 	}
-	return b.String()
+	return string(text)
 }
 
 // verdict sums up the i-th case.
@@ -184,8 +189,8 @@ func (t caseTree) write(r pdeReport, bodies []func(pdeReport)) {
 
 type casesJSON struct {
 	pdeHead
-	MinDimension int          `json:"min_dimension,omitzero"`
-	Cases        []caseJSON   `json:"cases"`
+	MinDimension int         `json:"min_dimension,omitzero"`
+	Cases        []caseJSON  `json:"cases"`
 	Open         []placeJSON `json:"open"`
 }
 

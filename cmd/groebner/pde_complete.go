@@ -71,8 +71,8 @@ unsolved; all that was found is printed even then.`,
 		result := describe(c)
 		if err := flags.show(in, func() any { return result.members() }, result.write); err != nil {
 			return err
-		} else if errors.Is(verdict, pde.ErrUnsolvable) {
-			return answerNo(errors.New("the result is not passive: it has unsolved conditions"))
+		} else if len(c.Unsolved) > 0 {
+			return answerNo(errUnsolved)
 		}
 		return verdict
 	})
@@ -84,7 +84,7 @@ const listedOrders = 9
 // A completionResult is a completion, with its endless lists cut short.
 type completionResult struct {
 	*pde.Completion
-	parametric []pde.Expr
+	parametric               []pde.Expr
 	data                     []pde.Datum
 	byOrder                  []*big.Int
 	moreParametric, moreData bool
@@ -257,7 +257,7 @@ type completionJSON struct {
 	Status             string            `json:"status"`
 	Proved             bool              `json:"proved"`
 	OnlyGeneric        bool              `json:"only_generic,omitzero"`
-	Positive []pde.Expr `json:"positive,omitempty"`
+	Positive           []pde.Expr        `json:"positive,omitempty"`
 	Equations          []pdeEquationJSON `json:"equations"`
 	Unsolved           []pde.Expr        `json:"unsolved"`
 	Compatibility      []pde.Expr        `json:"compatibility,omitzero"`

@@ -133,7 +133,7 @@ func (c calculus) knownPoint(k family, t term, tangent, alone bool) (point, bool
 func (c calculus) leadsNegative(f ratfun.Frac) bool {
 	vars := variables(c.a, f.Num())
 	if len(vars) == 0 {
-		return f.Rat().Sign() < 0
+		return f.Num()[0].Coef.Sign() < 0
 	}
 	top := slices.MaxFunc(vars, func(v, w ratfun.Var) int {
 		p, q := c.Symbol(v), c.Symbol(w)
@@ -192,7 +192,7 @@ func (c calculus) inverse(f Function, y ratfun.Frac) ratfun.Frac {
 	pi := func(n int64) ratfun.Frac { return c.a.Over(c.apply(Pi, ratfun.Frac{}), integer(n)) }
 	one := y.Equal(integer(1))
 	switch {
-	case f == Acos && (one || y.IsZero() || c.leadsNegative(y) && y.Rat() != nil):
+	case f == Acos && (one || y.IsZero() || y.Rat() != nil && c.leadsNegative(y)):
 		return c.a.Minus(pi(2), c.inverse(Asin, y))
 	case f == Acosh && one, f.circular() != Acos && y.IsZero():
 		return ratfun.Frac{}

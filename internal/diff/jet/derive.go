@@ -82,6 +82,18 @@ func (s *Space) By(v ratfun.Var, i int) ratfun.Var {
 	return s.Inside(v)[i]
 }
 
+// Across counts the differentiations of an arbitrary function by what is not an
+// independent variable.
+func (s *Space) Across(v ratfun.Var) (order int32) {
+	symbol := s.Symbol(v)
+	for i := 0; symbol.Kind == Arbitrary && i < len(symbol.Orders); i++ {
+		if !s.IsIndependent(symbol.inside[i]) {
+			order += symbol.Orders[i]
+		}
+	}
+	return order
+}
+
 // A derivation keeps the images of the symbols that it has met.
 type derivation struct {
 	calculus

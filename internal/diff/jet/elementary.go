@@ -306,22 +306,6 @@ func (c calculus) primes(n *big.Int, sign int64) (powers []power) {
 	return powers
 }
 
-func (s *Space) assumePositive(p ratfun.Poly) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if !p.IsConstant() && !slices.ContainsFunc(s.positive, p.Equal) {
-		s.positive = append(s.positive, p)
-	}
-}
-
-// Positives returns the factors that have been taken out of a root or a logarithm in
-// this space, as is right if they are positive.
-func (s *Space) Positives() []ratfun.Poly {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	return slices.Clone(s.positive)
-}
-
 // Zeros returns p without the factors that are exponentials or nonzero numbers, and
 // with its radicand for each factor that is a root, and the cosine for 1 - sin^2. It
 // vanishes where p does.

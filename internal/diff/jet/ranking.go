@@ -36,7 +36,8 @@ func (r *Ranking) Compare(v, w ratfun.Var) int {
 	if p.Kind == Derivative && q.Kind == Derivative {
 		return r.Module.Compare(r.Term(v), r.Term(w))
 	}
-	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Order(), q.Order()), cmp.Compare(q.Index, p.Index), slices.Compare(p.Orders, q.Orders))
+	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Order(), q.Order()), cmp.Compare(q.Index, p.Index),
+		cmp.Compare(r.Across(w), r.Across(v)), slices.Compare(p.Orders, q.Orders))
 }
 
 // Orderly reports whether a derivative of higher order always ranks higher.

@@ -17,19 +17,29 @@ func (r rewriting) value(v ratfun.Var) (ratfun.Frac, bool) {
 	return f, ok
 }
 
+// A plan is a result of relate, with what it assumes.
+type plan struct {
+	rewriting
+	positive Positives
+}
+
 // plan is relate, remembered.
 func (c calculus) plan(symbols []ratfun.Var) rewriting {
 	var key []byte
 	for _, v := range symbols {
 		key = binary.AppendUvarint(key, uint64(v))
 	}
-	if known, ok := c.plans.Load(string(key)); ok {
-		plan, _ := known.(rewriting)
-		return plan
+	known, _ := c.plans.Load(string(key))
+	p, ok := known.(plan)
+	if !ok {
+		func() {
+			defer c.Listen(c.a, &p.positive)()
+			p.rewriting = c.relate(symbols)
+		}()
+		c.plans.Store(string(key), p)
 	}
-	plan := c.relate(symbols)
-	c.plans.Store(string(key), plan)
-	return plan
+	c.assumePositive(p.positive...)
+	return p.rewriting
 }
 
 // relate returns some of the elementary symbols in terms of finer ones, or nothing if
@@ -80,8 +90,7 @@ func (c calculus) relateBases(symbols []ratfun.Var) rewriting {
 			if otherRest.Neg().IsOne() {
 				common, rest = other, rest.Neg()
 			}
-			c.assumePositive(common)
-			c.assumePositive(rest)
+			c.assumePositive(common, rest)
 			first, second := c.reapply(symbol, common.Frac()), c.reapply(symbol, rest.Frac())
 			if symbol.Function == Log {
 				return rewriting{v: a.Plus(first, second)}

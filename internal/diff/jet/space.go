@@ -72,13 +72,14 @@ type Space struct {
 	numbers map[string]ratfun.Var
 
 	elementary atomic.Bool // some symbol is
-	plans      sync.Map    // what relate has returned, by its symbols
-	positive   []ratfun.Poly
+	plans      sync.Map    // of type plan, by the symbols that it is for
+	positive   Positives
+	listeners  map[*ratfun.Arith]*Positives
 }
 
 // NewSpace returns a space without arbitrary functions.
 func NewSpace(independent, dependent, parameters []string) *Space {
-	s := &Space{numbers: map[string]ratfun.Var{}}
+	s := &Space{numbers: map[string]ratfun.Var{}, listeners: map[*ratfun.Arith]*Positives{}}
 	s.Names[Independent], s.Names[Derivative], s.Names[Parameter] = independent, dependent, parameters
 	s.symbols.Store(new([]*Symbol))
 	for i := range independent {

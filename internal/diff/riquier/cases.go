@@ -1,6 +1,7 @@
 package riquier
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/big"
@@ -9,6 +10,7 @@ import (
 	"github.com/groebner/groebner/criteria"
 	"github.com/groebner/groebner/internal/algebra/ratfun"
 	"github.com/groebner/groebner/internal/algebra/staircase"
+	"github.com/groebner/groebner/internal/diff/jet"
 )
 
 // A Tree splits the solutions of a problem into disjoint cases. Wherever a run would
@@ -18,6 +20,8 @@ type Tree struct {
 	problem Problem
 	least   int // the dimension below which a case is dropped
 	root    *node
+	// positive has what the cases that were dropped have assumed, and so concerns all.
+	positive jet.Positives
 }
 
 // A node is a fork, with a pivot, or a leaf.
@@ -70,7 +74,7 @@ const firstAttempt = 1 << 22
 func (p Problem) Tree(a *ratfun.Arith, least int) *Tree {
 	r := p.newRun(a)
 	r.splits, r.offered = true, slices.Clone(p.Equations)
-	return &Tree{p, least, &node{run: r, work: firstAttempt}}
+	return &Tree{problem: p, least: least, root: &node{run: r, work: firstAttempt}}
 }
 
 // Grow completes all cases. If it fails, those that it has finished remain.
@@ -82,6 +86,9 @@ func (t *Tree) Grow() {
 		if queue = queue[1:]; n.depth > MaxDepth || forks > MaxForks {
 			deep = true
 			continue
+		}
+		if ctx := a.Context(); ctx.Err() != nil {
+			a.Fail(context.Cause(ctx))
 		}
 		// A hard case must not keep the easy ones open, so it is tried again later.
 		r, work := n.run, int64(math.MaxInt64)
@@ -106,11 +113,11 @@ func (t *Tree) Grow() {
 func (t *Tree) step(n *node, r *run) {
 	switch err := r.complete(nil); {
 	case errors.Is(err, errContradiction):
-		*n = node{outcome: empty}
+		*n, t.positive = node{outcome: empty}, t.positive.With(r.positive...)
 	case err != nil:
 		r.a.Fail(err)
 	case r.fallsBelow(t.least):
-		*n = node{outcome: small}
+		*n, t.positive = node{outcome: small}, t.positive.With(r.positive...)
 	case r.pivot == nil:
 		result := r.result()
 		result.Stats = r.statistics()
@@ -173,14 +180,18 @@ func (r *run) clone() *run {
 	return &c
 }
 
+// Positives returns those on which it rests that some cases are left out.
+func (t *Tree) Positives() jet.Positives { return t.positive }
+
 // Cases returns the leaves, the more generic first. With tidy, it joins those that
 // needed no fork and drops assumptions that follow from the rest, which takes some work.
 func (t *Tree) Cases(a *ratfun.Arith, tidy bool) (cases []Case) {
 	s := sorter{a, t.problem, tidy}
+	defer s.Ranking.Listen(a, new(jet.Positives))()
 	cases, _ = s.cases(t.root, nil)
 	for i, c := range cases {
 		if !c.Open {
-			cases[i].Nonzero = s.assumptions(c)
+			cases[i].Nonzero, cases[i].Positive = s.assumptions(c), c.Positive.With(t.positive...)
 		}
 	}
 	return cases

@@ -36,13 +36,14 @@ type Stats struct {
 
 // A Result is a completed system, or as much of it as could be found.
 type Result struct {
-	Rules         []Rule     // by increasing leader, those for unknowns last
-	Unsolved      []Equation // reduced by the rules
-	Nonzero       Nonzero    // irreducible, as given or assumed: every other solution makes one vanish
-	Rewritten     Nonzero    // reduced by the rules, whose denominators are made of these
-	Unbound       bool       // equations were added to keep the data of Problem.Free free
-	Inconsistent  bool       // given Nonzero; then there are no rules
-	Probabilistic bool       // it rests on random primes
+	Rules         []Rule        // by increasing leader, those for unknowns last
+	Unsolved      []Equation    // reduced by the rules
+	Nonzero       Nonzero       // irreducible, as given or assumed: every other solution makes one vanish
+	Rewritten     Nonzero       // reduced by the rules, whose denominators are made of these
+	Positive      jet.Positives // besides those of the space
+	Unbound       bool          // equations were added to keep the data of Problem.Free free
+	Inconsistent  bool          // given Nonzero; then there are no rules
+	Probabilistic bool          // it rests on random primes
 	Stats         Stats
 }
 
@@ -100,7 +101,9 @@ func (p Problem) search(a *ratfun.Arith, cases *int) Result {
 		var other Result
 		if !a.Within(work, func() { other = special.search(a, cases) }) {
 			return result
-		} else if !other.Inconsistent {
+		}
+		if result.Positive = result.Positive.With(other.Positive...); !other.Inconsistent {
+			other.Positive = result.Positive
 			return other
 		}
 		for _, q := range other.Nonzero {
@@ -172,13 +175,16 @@ func (p Problem) watched(a *ratfun.Arith, sampled []ratfun.Poly) (Result, []ratf
 			a.Fail(err)
 		}
 		result.Probabilistic, result.Stats = len(w.found) > 0 || w.run.cutShort, w.run.statistics()
-		result.Nonzero, result.Unbound = w.run.assumed, w.run.unbound
+		result.Nonzero, result.Positive, result.Unbound = w.run.assumed, w.run.positive, w.run.unbound
 		return result, w.run.made
 	}
 }
 
 func (r *run) result() Result {
+	defer r.space.Listen(r.a, &r.positive)()
 	result := Result{Rules: r.minimal(), Rewritten: r.nonzero}
+	result.Positive = r.positive
+	r.markImplied(result.Rules)
 	slices.SortFunc(result.Rules, func(s, t Rule) int { return r.ranking.Compare(s.Leader, t.Leader) })
 	for _, e := range r.stuck {
 		if !slices.ContainsFunc(result.Unsolved, func(f Equation) bool { return e.Poly.Equal(f.Poly) }) {

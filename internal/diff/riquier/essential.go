@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra/ratfun"
+	"github.com/groebner/groebner/internal/diff/jet"
 )
 
 // This file frees a result of the assumptions that only the way to it has needed.
@@ -23,7 +24,9 @@ func (p Problem) implies(a *ratfun.Arith, equations, nonzero []ratfun.Poly) bool
 		if pending = pending[:len(pending)-1]; n.depth > MaxDepth {
 			return false
 		}
-		if t.step(n, r); n.pivot != nil {
+		if t.step(n, r); len(r.positive) > 0 {
+			return false
+		} else if n.pivot != nil {
 			pending = append(pending, n.zero, n.nonzero)
 		} else if n.outcome == solved && !r.satisfies(equations, nonzero) {
 			return false
@@ -33,6 +36,7 @@ func (p Problem) implies(a *ratfun.Arith, equations, nonzero []ratfun.Poly) bool
 }
 
 func (r *run) satisfies(equations, nonzero []ratfun.Poly) (ok bool) {
+	defer r.space.Listen(r.a, &r.positive)()
 	err := r.a.Try(func() error {
 		reduce := func(p ratfun.Poly) ratfun.Poly { return r.Reduce(p.Frac()).Num() }
 		ok = !slices.ContainsFunc(equations, func(p ratfun.Poly) bool { return len(reduce(p)) > 0 }) &&
@@ -42,13 +46,14 @@ func (r *run) satisfies(equations, nonzero []ratfun.Poly) (ok bool) {
 	if err != nil && !errors.Is(err, ratfun.ErrDivision) {
 		r.a.Fail(err)
 	}
-	return ok
+	return ok && len(r.positive) == 0
 }
 
 // needed returns the assumptions of a generic result, without those whose failure is
 // found to lose no solution. The result has taken so much work.
 func (p Problem) needed(a *ratfun.Arith, result Result, work int64) Nonzero {
 	space := p.Ranking.Space
+	defer space.Listen(a, new(jet.Positives))()
 	given, assumed := p.Nonzero.Irreducible(a, space), result.Nonzero.Irreducible(a, space)
 	if p.Free != nil || result.Probabilistic || result.Inconsistent || len(result.Unsolved) > 0 {
 		return p.essential(a, result, assumed, given, false)

@@ -54,6 +54,42 @@ func (r *run) norm(rule Rule) ratfun.Poly {
 	return p
 }
 
+// markImplied marks the implicit rules that only repeat the rule for a root or a cosine.
+func (r *run) markImplied(rules []Rule) {
+	for i, branch := range rules {
+		if !r.space.IsElementary(branch.Leader) {
+			continue
+		}
+		norm := r.a.Primitive(r.norm(branch))
+		if k := slices.IndexFunc(rules, func(rule Rule) bool { return rule.Implicit != nil && rule.Implicit.Equal(norm) }); k >= 0 {
+			rules[k].Implied, rules[i].Determines = true, rules[k].Leader
+		}
+	}
+}
+
+// interpret gives a leader to an Opaque equation whose top is a function of several
+// arguments, if it can. F(x, u, u') = 0 determines the highest argument. If all
+// derivatives of that are determined already, it is a condition on the function, which
+// can be prolonged if every variable is an argument.
+func (r *run) interpret(e Equation) Equation {
+	if e.Form != Opaque || e.main == nil || !r.space.IsArbitrary(e.top) {
+		return e
+	}
+	if r.space.Symbol(e.top).Order() == 0 && r.supersedes(e) {
+		e.Form = Implicit
+		return e
+	}
+	for x := range r.space.Vars() {
+		if !r.Principal(r.space.Shift(e.Leader, x, 1)) || !slices.Contains(r.space.Inside(e.top), ratfun.Var(x)) {
+			return e
+		}
+	}
+	if e.Leader, e.Form = e.top, Linear; r.a.Degrees(e.main).Degree(e.top) > 1 {
+		e.Form = Algebraic
+	}
+	return e
+}
+
 // supersedes reports whether an equation can take the place of the rule for its leader, if any.
 func (r *run) supersedes(e Equation) bool {
 	if !r.Principal(e.Leader) {
@@ -74,7 +110,7 @@ func (r *run) revise() {
 		r.skipped = i
 		p := r.Reduce(rule.Implicit.Frac()).Num()
 		if r.skipped = none; len(p) > 0 {
-			p = r.a.Primitive(r.nonzero.Cancel(r.a, r.space.Zeros(r.a, p)))
+			p = r.a.Primitive(r.nonzero.Cancel(r.a, r.zeros(p)))
 		}
 		if p.Equal(rule.Implicit) {
 			continue
@@ -83,7 +119,7 @@ func (r *run) revise() {
 			r.retired[i], r.offered = true, append(r.offered, p)
 		} else if len(p) == 0 {
 			r.a.Fail(errContradiction) // its initial or its separant is 0
-		} else if e := Prepare(r.a, r.ranking, p); e.Leader != rule.Leader || e.Form > Implicit {
+		} else if e := r.interpret(Prepare(r.a, r.ranking, p)); e.Leader != rule.Leader || e.Form > Implicit {
 			r.admit(p)
 		} else if revised := e.Rule(r.a); !revised.Implicit.Equal(rule.Implicit) {
 			revised.along = rule.along

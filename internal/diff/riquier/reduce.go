@@ -83,7 +83,8 @@ func (r *Reducer) family(s *jet.Symbol) int {
 
 // covers reports whether a rule determines v.
 func (r *Reducer) covers(rule *Rule, v ratfun.Var) bool {
-	return rule.Leader == v || rule.differentiable(r.space) && r.space.Symbol(rule.Leader).Divides(r.space.Symbol(v))
+	return rule.Leader == v || rule.differentiable(r.space) && r.space.Symbol(rule.Leader).Divides(r.space.Symbol(v)) &&
+		(r.space.IsDerivative(v) || stem(r.space, v) == stem(r.space, rule.Leader))
 }
 
 func (r *Reducer) add(rule Rule) {
@@ -194,7 +195,7 @@ func (r *Reducer) lower(f ratfun.Frac) ratfun.Frac {
 	return f
 }
 
-// errCircular can arise only from a function whose argument has a value.
+// errCircular can arise only from a function of an unknown, whose derivatives have that function in their values.
 var errCircular = errors.New("a condition on a function depends on itself through the value of its argument; another ranking may help")
 
 // form returns the reduction of v if a rule solves for it.
@@ -249,6 +250,9 @@ func (r *Reducer) step(rule Rule, v ratfun.Var) (_ ratfun.Frac, place int) {
 	num, den := r.space.RawD(r.a, below, x)
 	if !r.space.IsIndependent(by) {
 		_, num, den = r.a.GCD(num, r.a.Mul(den, r.space.Shift(by, x, 1).Poly()))
+	} else if r.space.IsArbitrary(v) && r.space.Varies(v) { // the total derivative has more than v
+		total, _ := r.space.RawD(r.a, lower.Poly().Frac(), x)
+		num = r.a.Dot(ratfun.Product{num, ratfun.One()}, ratfun.Product{r.a.Add(v.Poly(), total.Neg()), den})
 	}
 	return r.substitute(num, den), place
 }

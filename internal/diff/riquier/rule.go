@@ -16,6 +16,11 @@ type Rule struct {
 	// which has isolated values; its derivatives can be solved for as usual.
 	Implicit ratfun.Poly
 
+	// Implied says that the rule follows from that for a root or a cosine, which then
+	// Determines its leader. Otherwise Determines is 0.
+	Implied    bool
+	Determines ratfun.Var
+
 	top ratfun.Var // the leader, or the function of it whose high powers Implicit reduces
 	// along is, for a function of an unknown, a variable by which that unknown is not
 	// constant. If there is none, the rule is pointwise: it says nothing of derivatives.
@@ -29,6 +34,24 @@ func (r Rule) Poly(a *ratfun.Arith) ratfun.Poly {
 		return r.Implicit
 	}
 	return a.Dot(ratfun.Product{r.Leader.Poly(), r.Value.Den()}, ratfun.Product{r.Value.Num().Neg(), ratfun.One()})
+}
+
+// ofOneUnknown reports whether v is a function of an unknown or a derivative, and of
+// nothing else. Where that is not constant, a rule for v holds for all its values.
+// For any other function a rule holds along the solution, and so gives only the
+// derivatives by the independent variables.
+func ofOneUnknown(space *jet.Space, v ratfun.Var) bool {
+	return space.IsArbitrary(v) && len(space.Inside(v)) == 1 && space.Varies(v)
+}
+
+// stem returns v without the differentiations that a rule for it could give.
+func stem(space *jet.Space, v ratfun.Var) ratfun.Var {
+	for i, e := range space.Symbol(v).Orders {
+		if ofOneUnknown(space, v) || space.IsIndependent(space.By(v, i)) {
+			v = space.Shift(v, i, -e)
+		}
+	}
+	return v
 }
 
 // differentiable reports whether the rule also determines derivatives of its leader.

@@ -39,6 +39,7 @@ type run struct {
 	nonzero   Nonzero               // reduced: what the run can cancel
 	rewritten bool                  // the two differ
 	made      []ratfun.Poly         // the run's own assumptions that might be false, in order
+	positive  jet.Positives         // what it has taken to be
 	swollen   bool                  // it has divided by a sum
 	goal      []ratfun.Var          // the leaders of the result, if sampling has told them
 	cutShort  bool                  // by reaching the goal
@@ -90,6 +91,7 @@ func (p Problem) newRun(a *ratfun.Arith) *run {
 // It returns
 // errContradiction if the system and the assumptions have no solution.
 func (r *run) complete(equations []ratfun.Poly) error {
+	defer r.space.Listen(r.a, &r.positive)()
 	err := r.a.Try(func() error {
 		r.offered = append(r.offered, equations...)
 		for r.pivot == nil && r.advance() {
@@ -226,7 +228,7 @@ func (r *run) prepare(p ratfun.Poly) (e waiting, solvable bool) {
 	if len(p) == 0 {
 		return e, false
 	}
-	p = r.space.Zeros(r.a, r.space.Tidy(r.a, p.Frac()).Num())
+	p = r.zeros(r.space.Tidy(r.a, p.Frac()).Num())
 	// A factor without unknowns drops out when the equation is solved.
 	for _, q := range r.nonzero {
 		if q.Has(r.space.Varies) || !p.Has(r.space.IsDerivative) {
@@ -236,7 +238,7 @@ func (r *run) prepare(p ratfun.Poly) (e waiting, solvable bool) {
 	if r.space.NeverZero(r.a, p) {
 		r.a.Fail(errContradiction)
 	}
-	switch e = (waiting{Equation: Prepare(r.a, r.ranking, p), rules: len(r.rules)}); {
+	switch e = (waiting{Equation: r.interpret(Prepare(r.a, r.ranking, p)), rules: len(r.rules)}); {
 	case r.binds(p):
 		r.binding = append(r.binding, waiting{Equation: Equation{Poly: p}, rules: e.rules})
 	case e.Form == Opaque || e.Form != Identity && !r.supersedes(e.Equation):
@@ -256,6 +258,21 @@ func (r *run) prepare(p ratfun.Poly) (e waiting, solvable bool) {
 		return e, true
 	}
 	return e, false
+}
+
+// zeros is Space.Zeros for a reduced polynomial, which stays reduced: 1 - sin^2 does
+// not become a cosine that has a rule.
+func (r *run) zeros(p ratfun.Poly) ratfun.Poly {
+	if !r.space.HasElementary(p.Frac()) {
+		return p
+	}
+	z := r.space.Zeros(r.a, p)
+	for _, power := range z[0].Monomial {
+		if degree, square := r.space.Relation(r.a, power.Var); degree > 0 && r.solves(power.Var) {
+			z = r.a.Mul(r.a.Without(z, power.Var.Poly()), square)
+		}
+	}
+	return z
 }
 
 // offerCoefficients makes p vanish whatever values the chosen symbols take.
@@ -295,7 +312,7 @@ func (r *run) solveIdentity(e waiting) {
 
 func (r *run) makeRule(e waiting) {
 	rule, divisors := e.Rule(r.a), []ratfun.Poly{e.Initial}
-	if r.space.IsArbitrary(e.Leader) && r.space.Varies(e.Leader) {
+	if ofOneUnknown(r.space, e.Leader) {
 		along, slope := r.direction(e.Leader, e.Poly)
 		if rule.along, rule.pointwise = along, along == none; along != none {
 			divisors = []ratfun.Poly{slope, e.Initial}
@@ -312,6 +329,10 @@ func (r *run) makeRule(e waiting) {
 			return
 		}
 		separant := r.Reduce(rule.separant(r.a, r.space).Frac()).Num()
+		if r.space.HasElementary(separant.Frac()) { // a cosine may have become a sine
+			separant, _, _ = pseudoRemainder(r.a, separant, e.main, e.top)
+			separant = r.Reduce(separant.Frac()).Num()
+		}
 		if len(separant) == 0 || r.vanishes(separant) {
 			r.setAside(e)
 			return
@@ -340,14 +361,21 @@ func (r *run) factors(p ratfun.Poly) (factors []ratfun.Poly) {
 func (r *run) addPairs(v ratfun.Var) {
 	r.indexed = append(r.indexed, len(r.rules)-1)
 	leader := r.space.Symbol(v)
-	lead := leader.Orders
-	if leader.Kind == jet.Arbitrary { // which has no more arguments than there are variables
-		lead = append(slices.Clip(lead), make([]int32, r.space.Vars()-len(lead))...)
+	lead, component := leader.Orders, leader.Index
+	if leader.Kind == jet.Arbitrary {
+		lead, component = make([]int32, r.space.Vars()), r.space.Unknowns()+int(stem(r.space, v))
+		for i, e := range leader.Orders {
+			if by := r.space.By(v, i); r.space.IsIndependent(by) {
+				lead[by] = e
+			} else if ofOneUnknown(r.space, v) {
+				lead[0] = e
+			}
+		}
 	}
 	if r.splits {
-		r.calls = append(r.calls, call{lead: lead, component: r.family(leader)})
+		r.calls = append(r.calls, call{lead: lead, component: component})
 	}
-	candidates, err := r.criterion.Add(lead, r.family(leader))
+	candidates, err := r.criterion.Add(lead, component)
 	if err != nil {
 		r.a.Fail(err)
 	}

@@ -17,7 +17,7 @@ const (
 	Algebraic             // it is a polynomial of higher degree in the leader
 	Implicit              // the leader is inside a function
 	Identity              // it has no leader: it is to hold for all values of the variables
-	Opaque                // it is none of these, and gives no rule
+	Opaque                // it is none of these, or only other rules can tell
 )
 
 // An Equation is a polynomial set to 0, ready to become a rule.
@@ -101,7 +101,7 @@ func (e *Equation) classify(a *ratfun.Arith, ranking *jet.Ranking, part ratfun.P
 		switch arguments := ranking.Inside(v); {
 		case ranking.IsArbitrary(v) && slices.Contains(arguments, base):
 			if len(arguments) > 1 {
-				e.Form = Opaque
+				e.Form, e.Leader = Opaque, base
 				return
 			}
 		case v != base && !ranking.IsElementary(v) && !ranking.IsParameter(v):
@@ -113,9 +113,6 @@ func (e *Equation) classify(a *ratfun.Arith, ranking *jet.Ranking, part ratfun.P
 	}
 	if e.Leader != e.top {
 		e.Form = Implicit
-	}
-	if ranking.IsArbitrary(e.Leader) && slices.ContainsFunc(ranking.Inside(e.Leader), ranking.IsParameter) {
-		e.Form = Opaque
 	}
 }
 

@@ -30,19 +30,18 @@ type formula struct {
 
 func whole(n int64) ratfun.Frac { return ratfun.Constant(ratfun.NewInt(n)).Frac() }
 
-// elementarySum is tidy for an expression with elementary functions.
+// elementarySum is tidy for an expression with elementary functions. Each product of
+// those has a coefficient of its own, unless they are in a sum in the denominator.
 func (p *printer) elementarySum(f ratfun.Frac) string {
-	if f.Den().Has(p.IsDerivative) && len(f.Den()) > 1 {
-		return p.sum([]summand{p.product(f, nil)}, false)
+	outer := p.IsDerivative
+	if p.sums(f.Den()).Has(outer) {
+		outer = func(ratfun.Var) bool { return false }
 	}
 	var summands []summand
-	for _, g := range p.a.Collect(f.Num(), p.IsDerivative) {
+	for _, g := range p.a.Collect(f.Num(), outer) {
 		coefficient := p.Compact(p.a, p.a.Ratio(g.Coef, f.Den()))
-		if len(coefficient.Den()) > 1 || len(g.Monomial) > 0 && !coefficient.Has(p.Varies) && len(f.Den()) > 1 {
-			summands = append(summands, p.product(coefficient, g.Monomial))
-			continue
-		}
-		for _, h := range p.a.Collect(coefficient.Num(), p.IsElementary) {
+		below := p.sums(coefficient.Den())
+		for _, h := range p.a.Collect(coefficient.Num(), func(v ratfun.Var) bool { return p.IsElementary(v) && !below.Has(v.Is) }) {
 			m := p.a.Mul(g.Monomial.Poly(), h.Monomial.Poly())[0].Monomial
 			if part := p.a.Ratio(h.Coef, coefficient.Den()); len(m) > 0 || !part.Den().IsConstant() {
 				summands = append(summands, p.product(part, m))
@@ -52,6 +51,19 @@ func (p *printer) elementarySum(f ratfun.Frac) string {
 		}
 	}
 	return p.sum(summands, false)
+}
+
+// sums returns f without its factors that are single symbols.
+func (p *printer) sums(f ratfun.Poly) ratfun.Poly { return p.a.Without(f, f[0].Monomial.Poly()) }
+
+// radicand prints a polynomial whose sign is fixed, starting with a positive term if it has one.
+func (p *printer) radicand(f ratfun.Poly) string {
+	positive := slices.DeleteFunc(slices.Clone(f), func(t ratfun.Term) bool { return t.Coef.Sign() < 0 })
+	if len(positive) == 0 || !p.negative(f) {
+		return p.expanded(f)
+	}
+	negative := slices.DeleteFunc(slices.Clone(f), func(t ratfun.Term) bool { return t.Coef.Sign() > 0 })
+	return p.expanded(positive) + " - " + strings.TrimPrefix(p.expanded(negative), "-")
 }
 
 // elementaryProduct is product for a coefficient or a monomial with elementary functions.
@@ -200,7 +212,7 @@ func (f *formula) text(r raised) string {
 
 // general prints a power of anything.
 func (p *printer) general(r raised) string {
-	base, style := p.expanded(r.base), Style{LaTeX: p.Style.LaTeX}
+	base, style := p.radicand(r.base), Style{LaTeX: p.Style.LaTeX}
 	q := r.exponent.Rat()
 	if q != nil && q.RatString() == "1/2" {
 		if style.LaTeX {
@@ -250,6 +262,9 @@ func (p *printer) argument(f ratfun.Frac) string {
 	style := Style{LaTeX: p.Style.LaTeX}
 	if den := f.Den(); den.IsConstant() && !den.IsOne() && len(f.Num()) > 1 {
 		return p.quotient([]string{p.enclose(p.Format(f.Num().Frac(), style))}, p.number(den[0].Coef))
+	}
+	if f.Den().IsOne() && !p.HasElementary(f) {
+		return (&printer{Scope: p.Scope, Style: style}).radicand(f.Num())
 	}
 	return p.Format(f, style)
 }
