@@ -56,6 +56,9 @@ func TestEachPlantedSolutionIsInExactlyOneCase(t *testing.T) {
 		p := newPlant(t, seed)
 		cases := split(t, p.System, nil)
 		forks += max(len(cases)-1, 0)
+		for _, c := range cases {
+			requireImplies(t, c.Completion, p.System, p.String())
+		}
 		for values, tries := p.solution, 0; tries < 8; values, tries = p.candidate(t), tries+1 {
 			if requireOneCase(t, p.System, cases, values) {
 				solutions++
@@ -110,7 +113,6 @@ func TestPlantedFunctionsAreInExactlyOneCase(t *testing.T) {
 
 func TestCasesOfKnownSystems(t *testing.T) {
 	for input, want := range map[string]string{
-		"dependent: u(x)\nu = x*u' + u'^2":                 "[u_x^2 + x*u_x - u = 0] [2*u_x + x] 1\n[u = -x^2/4] [] 0",
 		"dependent: u(x)\nu'^3 - 4*x*u*u' + 8*u^2":         "[u_x^3 - 4*x*u*u_x + 8*u^2 = 0] [3*u_x^2 - 4*x*u] 1\n[u = 4*x^3/27] [] 0\n[u = 0] [] 0",
 		"dependent: u(x)\nu' = 2*sqrt(u)":                  "[u_x = 2*sqrt(u)] [u] 1\n[u = 0] [] 0",
 		"dependent: u(x)\nu + sin(u) = x":                  "[u + sin(u) - x = 0] [] 0",
@@ -129,6 +131,18 @@ func TestCasesOfKnownSystems(t *testing.T) {
 	} {
 		assert.Equal(t, want, outline(split(t, parse(t, input), nil)), input)
 	}
+}
+
+func TestPublishedCases(t *testing.T) {
+	assert.Equal(t, "[u_x^2 + x*u_x - u = 0] [2*u_x + x] 1\n[u = -x^2/4] [] 0", outline(split(t, load(t, "clairaut"), nil)))
+
+	var special []string
+	for _, c := range split(t, load(t, "lie-emden-fowler"), nil) {
+		if c.Dimension().Int64() != 1 {
+			special = append(special, fmt.Sprint(c.System.Equations[0], ": ", c.Dimension()))
+		}
+	}
+	assert.ElementsMatch(t, []string{"n = 0: 2", "n = -5: 2", "n = -15/7: 2", "n = -20/7: 2"}, special)
 }
 
 // Ovsiannikov's determining equations for u_t = (K(u) u_x)_x.

@@ -4,13 +4,14 @@
 //
 // A [System] comes from [Parse] or [ReadFile], or is built from the expressions of
 // a [Space]. These are exact rational functions of the independent variables,
-// parameters, derivatives of the unknowns, and arbitrary functions with their
-// partial derivatives.
+// parameters, derivatives of the unknowns, arbitrary functions with their partial
+// derivatives, and elementary functions of all these.
 //
 // [System.Complete] is the entry point. Its [Completion] has the passive system,
 // what was assumed nonzero on the way, the initial data and their number, normal
 // forms and Taylor series. With [Options].Eliminate it has the compatibility
-// conditions on some of the unknowns.
+// conditions on some of the unknowns. [System.Cases] assumes nothing, and splits the
+// solutions into disjoint cases instead.
 //
 // # Terms
 //
@@ -27,10 +28,10 @@
 //
 // # Limits of the method
 //
-// Every equation and condition must be linear in its leader, once repeated factors
-// and those known to be nonzero are cancelled. Completion follows the generic case,
-// and reports what it has divided by: any solution that the result lacks makes one
-// of those vanish. To study such a case, add its equation.
+// Completion follows the generic case, and reports what it has divided by: any solution
+// that the result lacks makes one of those vanish. An equation that is not linear in
+// its leader is completed as it stands, but the single steps above refuse it. Where a
+// relation between elementary functions is not decided, the result says what it assumes.
 //
 // Homogeneous linear systems with constant coefficients are submodules, and are
 // completed by package buchberger; see [System.Vectors] and [FromVectors].
@@ -47,7 +48,7 @@
 //	u_x = k*v_y + f(u)
 //	u_xy + v[x,x] = g_y/(u - 1)
 //
-// The page docs/pde.md has the rest of the format, and its limits.
+// The pages docs/pde.md and docs/pde-cases.md have the rest of the format, and its limits.
 //
 // # Errors
 //
