@@ -34,31 +34,36 @@ func nearAxis(v Value) bool {
 // Once the balls around x² fall into as many clusters as x² has values, balls that meet
 // hold the same number.
 func (s *Set) settleAxes(ctx context.Context, list []Point, i int, eliminate Eliminator) error {
-	err := parallel.For(ctx, s.threads, len(list), func(_, k int) (err error) {
-		for p := &list[k]; err == nil && p.Values[i].Rat == nil && p.Values[i].Ball.Accuracy() < spareBits; {
-			err = p.evaluate(ctx, 2*p.bits) // ends, since 0 is rational
+	values := 0
+	for accuracy := spareBits; ; accuracy = 2*accuracy + 128 {
+		err := parallel.For(ctx, s.threads, len(list), func(_, k int) error {
+			p := &list[k]
+			return p.improve(ctx, func(j int, v Value) int {
+				if j != i || v.ZeroRe && v.ZeroIm {
+					return 0
+				}
+				return p.lack(v.Ball, accuracy)
+			})
+		})
+		if err != nil || !slices.ContainsFunc(list, func(p Point) bool { return nearAxis(p.Values[i]) }) {
+			return err
 		}
-		return err
-	})
-	for values := 0; err == nil && slices.ContainsFunc(list, func(p Point) bool { return nearAxis(p.Values[i]) }); {
 		clusters := countClusters(list, i)
-		if clusters > values {
+		for clusters > values {
 			if values, err = s.countSquares(ctx, i, eliminate); err != nil {
 				return err
 			}
 		}
-		switch {
-		case clusters == values:
-			for _, p := range list {
-				if v := &p.Values[i]; nearAxis(*v) {
-					v.ZeroRe, v.ZeroIm = v.Ball.Real().MayBeZero(), v.Ball.Imag().MayBeZero()
-				}
-			}
-		case clusters < values:
-			err = parallel.For(ctx, s.threads, len(list), func(_, k int) error { return list[k].evaluate(ctx, 2*list[k].bits) })
+		if clusters == values {
+			break
 		}
 	}
-	return err
+	for _, p := range list {
+		if v := &p.Values[i]; nearAxis(*v) {
+			v.ZeroRe, v.ZeroIm = v.Ball.Real().MayBeZero(), v.Ball.Imag().MayBeZero()
+		}
+	}
+	return nil
 }
 
 // countClusters returns the number of components in the union of the balls around x²,

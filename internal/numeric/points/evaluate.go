@@ -14,7 +14,7 @@ const spareBits = 24
 // Refine returns p with at least the given Accuracy in each real and imaginary part
 // that is not 0.
 func (p Point) Refine(ctx context.Context, accuracy int) (Point, error) {
-	err := p.improve(ctx, func(v Value) (lack int) {
+	err := p.improve(ctx, func(_ int, v Value) (lack int) {
 		if !v.ZeroRe {
 			lack = p.lack(v.Ball.Real(), accuracy)
 		}
@@ -35,11 +35,11 @@ func (p *Point) lack(x *ball.Ball, accuracy int) int {
 }
 
 // improve evaluates anew until no value lacks bits.
-func (p *Point) improve(ctx context.Context, lack func(Value) int) error {
+func (p *Point) improve(ctx context.Context, lack func(variable int, v Value) int) error {
 	for {
 		most := 0
-		for _, v := range p.Values {
-			most = max(most, lack(v))
+		for i, v := range p.Values {
+			most = max(most, lack(i, v))
 		}
 		if most == 0 {
 			return nil

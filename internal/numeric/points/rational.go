@@ -38,7 +38,7 @@ func (p *Point) recognize(ctx context.Context, bits int) error {
 	if p.IsReal() && p.recognizeRoot() {
 		return p.evaluate(ctx, p.bits)
 	}
-	err := p.improve(ctx, func(v Value) int {
+	err := p.improve(ctx, func(_ int, v Value) int {
 		if !v.Ball.Imag().MayBeZero() {
 			return 0
 		}

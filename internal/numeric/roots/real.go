@@ -110,14 +110,13 @@ func (s *search) whole() cell {
 		}
 		return list
 	}
-	var signs []int
 	var sizes []float64
 	for _, t := range terms(64) {
 		if t.Sign() != 0 {
-			signs, sizes = append(signs, t.Sign()), append(sizes, t.Upper().Log2())
+			sizes = append(sizes, t.Upper().Log2())
 		}
 	}
-	unit := int(floor(sizes)) - s.reserve(len(slices.Compact(signs))-1)
+	unit := int(floor(sizes)) - s.reserve(len(s.signs())-1)
 	integers := make([]*big.Int, s.n+1)
 	for k, t := range terms(int(slices.Max(sizes)) - unit + bits.Len(uint(s.n)) + 8) {
 		m, _, exp := t.Snap(unit).Parts()
@@ -135,7 +134,26 @@ func floor(sizes []float64) float64 {
 	return least
 }
 
+// signs returns the signs of the terms on the half-line, without repeats.
+func (s *search) signs() (list []int) {
+	for k, c := range s.f.Coeffs() {
+		if sign := c.Sign(); sign != 0 && k%2 == 1 {
+			list = append(list, sign*s.scale.Sign())
+		} else if sign != 0 {
+			list = append(list, sign)
+		}
+	}
+	return slices.Compact(list)
+}
+
 func (s *search) run(ctx context.Context, threads int) ([]bracket, error) {
+	// A cell could not tell the missing terms of a sparse polynomial from small ones.
+	switch signs, c := s.signs(), (cell{index: new(big.Int)}); len(signs) {
+	case 1:
+		return nil, nil
+	case 2:
+		return []bracket{{from: s.point(c, 0), to: s.point(c, 1), sign: signs[0]}}, nil
+	}
 	var (
 		stack = []cell{s.whole()}
 		found []bracket
