@@ -1,6 +1,7 @@
 package roots
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"math/bits"
@@ -104,12 +105,15 @@ func (b *bernstein) truncate(bits int) {
 
 // split returns the coefficients on the two halves of the interval, by de
 // Casteljau's algorithm. It uses b up.
-func (b bernstein) split() (left, right bernstein) {
+func (b bernstein) split(ctx context.Context) (left, right bernstein, err error) {
 	planes, count := len(b.digits), len(b.digits[0])
 	// Averages do not enlarge an error, and each halving by a stretch adds less than 1.
 	slack := b.slack + int64(count/stretch) + 2
 	left, right = bernstein{newDigits(planes+1, count), slack}, bernstein{newDigits(planes+1, count), slack}
 	for done := 0; done < count; done += stretch {
+		if err := ctx.Err(); err != nil {
+			return left, right, err
+		}
 		for l, plane := range b.digits {
 			for round := done; round < min(done+stretch, count); round += sweep {
 				first, last := addRounds(plane[:count-round])
@@ -125,7 +129,7 @@ func (b bernstein) split() (left, right bernstein) {
 		halve(half.digits[:planes], count)
 		half.balance()
 	}
-	return left, right
+	return left, right, nil
 }
 
 // addRounds replaces each element of a by its sum with the next, sweep times over,

@@ -165,7 +165,7 @@ func (s *search) run(ctx context.Context, threads int) ([]bracket, error) {
 		batch := slices.Clone(stack[from:])
 		stack = slices.Delete(stack, from, len(stack))
 		err := parallel.For(ctx, threads, len(batch), func(_, i int) error {
-			brackets, halves, err := s.examine(batch[i])
+			brackets, halves, err := s.examine(ctx, batch[i])
 			mu.Lock()
 			defer mu.Unlock()
 			found, stack = append(found, brackets...), append(stack, halves...)
@@ -179,7 +179,7 @@ func (s *search) run(ctx context.Context, threads int) ([]bracket, error) {
 }
 
 // examine returns either a bracket for each root in c, or the halves of c.
-func (s *search) examine(c cell) ([]bracket, []cell, error) {
+func (s *search) examine(ctx context.Context, c cell) ([]bracket, []cell, error) {
 	signs, sizes := make([]int, s.n+1), make([]float64, s.n+1)
 	for k := range signs {
 		signs[k], sizes[k] = c.at(k)
@@ -210,9 +210,9 @@ func (s *search) examine(c cell) ([]bracket, []cell, error) {
 		return nil, nil, errCluster
 	}
 	c.truncate(int(floor(sizes)) - s.reserve(len(crossings)))
-	left, right := c.split()
+	left, right, err := c.split(ctx)
 	index := new(big.Int).Lsh(c.index, 1)
-	return nil, []cell{{left, index, c.depth + 1}, {right, new(big.Int).SetBit(index, 0, 1), c.depth + 1}}, nil
+	return nil, []cell{{left, index, c.depth + 1}, {right, new(big.Int).SetBit(index, 0, 1), c.depth + 1}}, err
 }
 
 // separate tries to find as many roots in c as its signs change, which by

@@ -82,15 +82,15 @@ func checkRoot(t *testing.T, r Root, list []planted) int {
 	var centre planted
 	centre.re, centre.im = r.Ball.Rats()
 	radius := r.Ball.Radius().Rat()
-	clear := rat().Add(radius, r.Clearance.Rat())
+	free := rat().Add(radius, r.Clearance.Rat())
 	radius.Mul(radius, radius)
-	clear.Mul(clear, clear)
+	free.Mul(free, free)
 	k := slices.IndexFunc(list, func(s planted) bool { return distance2(centre, s).Cmp(radius) <= 0 })
 	require.GreaterOrEqual(t, k, 0, "no root in the ball")
 	require.Equal(t, list[k].im.Sign() == 0, r.IsReal)
 	for j, s := range list {
-		require.True(t, j == k || distance2(centre, s).Cmp(clear) >= 0)
-		require.True(t, s.im.Sign() == 0 || distance2(centre, planted{s.re, rat().Neg(s.im)}).Cmp(clear) >= 0)
+		require.True(t, j == k || distance2(centre, s).Cmp(free) >= 0)
+		require.True(t, s.im.Sign() == 0 || distance2(centre, planted{s.re, rat().Neg(s.im)}).Cmp(free) >= 0)
 	}
 	return k
 }
@@ -199,7 +199,8 @@ func TestSplit(t *testing.T) {
 				}
 				row[k].Sub(row[k], big.NewInt(1))
 			}
-			left, right := newBernstein(row, 0).split()
+			left, right, err := newBernstein(row, 0).split(t.Context())
+			require.NoError(t, err)
 			check := func(b bernstein, k int, want *big.Int, halvings int) {
 				got := new(big.Int)
 				for _, plane := range slices.Backward(b.digits) {
