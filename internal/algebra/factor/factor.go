@@ -62,10 +62,16 @@ func GCD(ctx context.Context, f, g algebra.Poly) (gcd algebra.Poly, err error) {
 }
 
 // Integers writes p, which is not 0, as an integer times powers of irreducible polynomials,
-// which are primitive and have positive leads.
+// which are primitive and have positive leads. Their order depends on p alone.
 func Integers(a *ratfun.Arith, p ratfun.Poly) (ratfun.Int, []ratfun.Factor) {
 	content, _ := a.Quo(p[:1], a.Primitive(p)[:1])
-	return content[0].Coef, irreducibles(a, integers{a, newRandom()}, p)
+	factors := irreducibles(a, integers{a, newRandom()}, p)
+	slices.SortFunc(factors, func(f, g ratfun.Factor) int {
+		return cmp.Or(len(f.Poly)-len(g.Poly), slices.CompareFunc(f.Poly, g.Poly, func(s, t ratfun.Term) int {
+			return cmp.Or(t.Monomial.Compare(s.Monomial), s.Coef.Big().Cmp(t.Coef.Big()))
+		}))
+	})
+	return content[0].Coef, factors
 }
 
 // Compare orders polynomials of one ring that are not 0: by degree, then monomials
