@@ -13,6 +13,10 @@
 // conditions on some of the unknowns. [System.Cases] assumes nothing, and splits the
 // solutions into disjoint cases instead.
 //
+// [System.Symmetries] finds the point symmetries of a system. For a linear one,
+// [System.Solve] gives the solutions exactly, and [System.Complex] the whole chain of
+// compatibility operators.
+//
 // # Terms
 //
 // A [Ranking] orders the derivatives, and the highest in an equation is its leader.

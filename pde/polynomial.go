@@ -31,11 +31,7 @@ type PolynomialSolutions struct {
 func (s *System) PolynomialSolutions(ctx context.Context, degree int) (solutions *PolynomialSolutions, err error) {
 	err = s.run(ctx, func(j job) error {
 		problem := j.problem()
-		for i, p := range problem.Equations {
-			if e := s.Equations[i]; !j.scope.Linear(p) || e.Left.value.Den().Has(j.scope.Varies) || e.Right.value.Den().Has(j.scope.Varies) {
-				return blame(i, ErrNotLinear, "polynomial solutions are found for linear systems only")
-			}
-		}
+		j.needLinear("polynomial solutions are found")
 		z := newAnsatz(j, degree)
 		values, equations := problem.Values(j.a)
 		if p := values.Unsolvable(); p != nil {

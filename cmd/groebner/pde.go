@@ -38,11 +38,11 @@ v(x)" the first line may be left out, and v_y = 0 is implied.`,
 			if len(args) == 0 {
 				return cmd.Help()
 			}
-			return usageError(cmd, fmt.Errorf("%q is not one of check, complete, conditions, reduce, series", args[0]))
+			return usageError(cmd, fmt.Errorf("%q is not one of check, complete, complex, conditions, reduce, series, solve, symmetries", args[0]))
 		},
 	}
 	cmd.AddCommand(newPDECheckCommand(), newPDEConditionsCommand(), newPDECompleteCommand(),
-		newPDEReduceCommand(), newPDESeriesCommand())
+		newPDEReduceCommand(), newPDESeriesCommand(), newPDESolveCommand(), newPDEComplexCommand(), newPDESymmetriesCommand())
 	return cmd
 }
 

@@ -1,3 +1,3 @@
-// Package diff is the wing of differential algebra: jet spaces, and the completion of
-// systems, exactly or by sampling.
+// Package diff is the wing of differential algebra: jet spaces, the completion of
+// systems, exactly or by sampling, and their symmetries and solutions.
 package diff
