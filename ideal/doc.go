@@ -11,6 +11,8 @@
 //   - Equal and RadicalContains, which compare;
 //   - Leads, Standard, Dimension, Degree and HilbertSeries, which measure.
 //
+// [NewGeneric] does the like for a system with parameters, and returns a [Generic].
+//
 // [Divide] and [Verify] take any list of elements, and compute no basis.
 //
 // An Ideal is immutable, and safe for concurrent use. It passes its options on to

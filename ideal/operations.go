@@ -189,6 +189,10 @@ func (w workshop) saturate(ctx context.Context, f algebra.Poly) (*span, error) {
 // variable of ring that move leaves out.
 func (w workshop) inverting(ctx context.Context, f algebra.Poly, ring *algebra.Ring, t int, move func(dst, src algebra.Monomial)) ([]algebra.Poly, error) {
 	_, gens, _ := w.material()
+	return inverting(ctx, gens, f, ring, t, move)
+}
+
+func inverting(ctx context.Context, gens []algebra.Poly, f algebra.Poly, ring *algebra.Ring, t int, move func(dst, src algebra.Monomial)) ([]algebra.Poly, error) {
 	gens, err := rings.Move(ctx, gens, ring, move)
 	if err != nil {
 		return nil, err
@@ -220,11 +224,15 @@ func (a *Ideal[E]) RadicalContains(ctx context.Context, f poly.Poly) (in, proved
 	return len(all.basis) == rank(s.ring), all.proved, nil
 }
 
+// withInverse returns r in grevlex, with a last variable to stand for an inverse.
+func withInverse(r *algebra.Ring) (*algebra.Ring, error) {
+	return rings.Like(r, order.GrevLex, append(slices.Clone(r.Names()), rings.Unused(r, inverseName)), r.Rank(), order.TermOverPosition)
+}
+
 // localized returns the constant elements of the basis of w with 1/f adjoined.
 func (w workshop) localized(ctx context.Context, f algebra.Poly) (*span, error) {
 	t, move := w.ring.Vars(), rings.Copy
-	names := append(slices.Clone(w.ring.Names()), rings.Unused(w.ring, inverseName))
-	ring, err := rings.Like(w.ring, order.GrevLex, names, w.ring.Rank(), order.TermOverPosition)
+	ring, err := withInverse(w.ring)
 	if w.own && err == nil {
 		var e *elimination
 		if e, err = w.inversion(); err == nil {

@@ -23,12 +23,19 @@ Bertini, a basis that msolve or this command printed or, with --vars, polynomial
 alone. Polynomials may also be given as arguments.`,
 		Example: `  groebner basis system.ms
   groebner basis --order lex --digits 6 "x^2 + y^2 = 1" "x*y = 1/4"
+  groebner basis --parameters a,b "a*x + y = 1" "x + b*y = 0"
   groebner basis --char 32003 --stats -o basis.ms system.ms`,
 	}
 	input, engine, format := addInputFlags(cmd), addEngineFlags(cmd), addFormatFlags(cmd)
 	countFlag(cmd, &engine.MaxDegree, "max-degree", "truncate the basis of homogeneous input at degree `D`", math.MaxInt32)
 	engine.addLongRunFlags(cmd)
+	q := &query{input: input, engine: engine, format: format}
+	addParametersFlag(cmd, q)
 	return setAction(cmd, func(in *invocation, args []string) error {
+		if format.Threads = engine.Threads; q.parameters != nil {
+			q.invocation = in
+			return q.answerGeneric(args, askGenericBasis[poly.Poly], askGenericBasis[poly.Vector])
+		}
 		system, err := input.read(in, args)
 		if err != nil {
 			return err
@@ -36,7 +43,6 @@ alone. Polynomials may also be given as arguments.`,
 		if err := format.check(system.Ring); err != nil {
 			return err
 		}
-		format.Threads = engine.Threads
 		_, gens := contents(system)
 		if err := engine.startLongRun(in, fmt.Sprint("basis ", engine.MaxDegree), gens); err != nil {
 			return err

@@ -27,6 +27,8 @@ type question struct {
 	long bool
 
 	onPolys, onVectors func(*query) error
+	// These, if not nil, answer under --parameters.
+	onGenericPolys, onGenericVectors func(*query) error
 }
 
 // A query is a question being answered.
@@ -40,6 +42,8 @@ type query struct {
 	ring *algebra.Ring
 	gens []algebra.Poly
 	args []string // the operands
+
+	parameters []string
 
 	stdinUsed bool
 }
@@ -55,6 +59,9 @@ func (k question) attach(cmd *cobra.Command) *cobra.Command {
 	} else {
 		q.format = addFormatFlags(cmd)
 	}
+	if k.onGenericPolys != nil {
+		addParametersFlag(cmd, q)
+	}
 	return setAction(cmd, func(in *invocation, args []string) error {
 		q.invocation, q.format.Threads = in, q.engine.Threads
 		if k.operands != "" {
@@ -64,6 +71,9 @@ func (k question) attach(cmd *cobra.Command) *cobra.Command {
 			args, q.args = args[:1], args[1:]
 		}
 		q.stdinUsed = slices.Contains(args, "-")
+		if q.parameters != nil {
+			return q.answerGeneric(args, k.onGenericPolys, k.onGenericVectors)
+		}
 		system, err := q.input.read(in, args)
 		if err != nil {
 			return err

@@ -18,7 +18,10 @@ import (
 const elementOperands = "polynomials or a file of them"
 
 func newReduceCommand() *cobra.Command {
-	return question{operands: elementOperands, onPolys: askReduce[poly.Poly], onVectors: askReduce[poly.Vector]}.attach(&cobra.Command{
+	return question{
+		operands: elementOperands, onPolys: askReduce[poly.Poly], onVectors: askReduce[poly.Vector],
+		onGenericPolys: askGenericReduce[poly.Poly], onGenericVectors: askGenericReduce[poly.Vector],
+	}.attach(&cobra.Command{
 		Use:     "reduce [flags] FILE (POLYNOMIAL... | FILE)",
 		Short:   "Print normal forms modulo an ideal or a submodule",
 		Example: `  groebner reduce system.ms "x^5*y"`,
@@ -44,6 +47,9 @@ func newMemberCommand() *cobra.Command {
 		operands: elementOperands, asText: true,
 		onPolys:   func(q *query) error { return askMember[poly.Poly](q, radical) },
 		onVectors: func(q *query) error { return askMember[poly.Vector](q, radical) },
+
+		onGenericPolys:   func(q *query) error { return askGenericMember[poly.Poly](q, radical) },
+		onGenericVectors: func(q *query) error { return askGenericMember[poly.Vector](q, radical) },
 	}.attach(&cobra.Command{
 		Use:   "member [flags] FILE (POLYNOMIAL... | FILE)",
 		Short: "Say whether polynomials lie in an ideal, or in its radical",

@@ -81,7 +81,10 @@ func checkListable[E poly.Element](q *query, a *ideal.Ideal[E]) error {
 }
 
 func newDimensionCommand() *cobra.Command {
-	return question{asText: true, onPolys: askDimension[poly.Poly], onVectors: askDimension[poly.Vector]}.attach(&cobra.Command{
+	return question{
+		asText: true, onPolys: askDimension[poly.Poly], onVectors: askDimension[poly.Vector],
+		onGenericPolys: askGenericDimension[poly.Poly], onGenericVectors: askGenericDimension[poly.Vector],
+	}.attach(&cobra.Command{
 		Use:   "dimension [flags] FILE | POLYNOMIAL...",
 		Short: "Print the dimension and degree of the solution set",
 		Long: `Dimension prints the dimension of the solution set, which is -1 if that is empty,
@@ -97,6 +100,8 @@ type measures struct {
 	from      provenance
 }
 
+func (m measures) text() string { return fmt.Sprintf("dimension %d\ndegree %v", m.Dimension, m.Degree) }
+
 func askDimension[E poly.Element](q *query) error {
 	answer, err := inEitherOrder(q, nil, func(q *query, a *ideal.Ideal[E], _ []E) (measures, error) {
 		dimension, err := a.Dimension(q.ctx)
@@ -109,7 +114,7 @@ func askDimension[E poly.Element](q *query) error {
 	if err != nil {
 		return err
 	}
-	if err := printAnswer(q, fmt.Sprintf("dimension %d\ndegree %v", answer.Dimension, answer.Degree), answer); err != nil {
+	if err := printAnswer(q, answer.text(), answer); err != nil {
 		return err
 	}
 	return q.conclude(qualified{answer.from, answer.Proved}, true)

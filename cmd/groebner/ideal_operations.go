@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -18,6 +19,9 @@ func newEliminateCommand() *cobra.Command {
 		long:      true,
 		onPolys:   func(q *query) error { return askEliminate[poly.Poly](q, variables) },
 		onVectors: func(q *query) error { return askEliminate[poly.Vector](q, variables) },
+
+		onGenericPolys:   func(q *query) error { return askGenericEliminate[poly.Poly](q, variables) },
+		onGenericVectors: func(q *query) error { return askGenericEliminate[poly.Vector](q, variables) },
 	}.attach(&cobra.Command{
 		Use:     "eliminate --drop LIST [flags] FILE | POLYNOMIAL...",
 		Short:   "Eliminate variables",
@@ -28,14 +32,24 @@ func newEliminateCommand() *cobra.Command {
 	return cmd
 }
 
-func askEliminate[E poly.Element](q *query, variables []string) error {
+// checkDropped refuses, before any work is done, variables that cannot be eliminated.
+func checkDropped(q *query, variables []string) error {
 	if variables == nil {
 		return usageError(q.cmd, errors.New("expected --drop, with the variables to eliminate"))
 	}
-	for _, name := range variables { // before any work is done
+	for _, name := range variables {
 		if err := (*poly.Ring)(q.ring.Scalars()).Var(name).Err(); err != nil {
 			return err
+		} else if slices.Contains(q.parameters, name) {
+			return fmt.Errorf("%s is a parameter, and cannot be eliminated", name)
 		}
+	}
+	return nil
+}
+
+func askEliminate[E poly.Element](q *query, variables []string) error {
+	if err := checkDropped(q, variables); err != nil {
+		return err
 	}
 	if err := q.engine.startLongRun(q.invocation, "eliminate "+strings.Join(slices.Sorted(slices.Values(variables)), ","), q.gens); err != nil {
 		return err

@@ -56,10 +56,21 @@ func Graded(r *algebra.Ring) *algebra.Ring {
 // Without returns the order of r on the monomials in which some variables do not occur.
 // At least one variable stays.
 func Without(r *algebra.Ring, gone []int) (order.Order, error) {
-	var rows [][]int
-	for _, row := range r.Rows() {
+	rows, n := matrix(r.Rows(), r.Vars(), gone), r.Vars()-len(gone)
+	for _, named := range []order.Order{order.GrevLex, order.Lex, order.GrLex} {
+		// Rows after those of a whole order decide nothing.
+		if len(rows) >= n && slices.EqualFunc(rows[:n], matrix(named.Rows(n), n, nil), slices.Equal) {
+			return named, nil
+		}
+	}
+	return order.Matrix(rows...)
+}
+
+// matrix returns the rows of an order on n variables in full, less some of its columns.
+func matrix(sparse []order.Row, n int, gone []int) (rows [][]int) {
+	for _, row := range sparse {
 		var weights []int
-		for v := range r.Vars() {
+		for v := range n {
 			if i := v - row.First; slices.Contains(gone, v) {
 				continue
 			} else if 0 <= i && i < len(row.Weights) {
@@ -72,7 +83,7 @@ func Without(r *algebra.Ring, gone []int) (order.Order, error) {
 			rows = append(rows, weights)
 		}
 	}
-	return order.Matrix(rows...)
+	return rows
 }
 
 // Copy copies the component of src, and the exponents of the variables that dst has

@@ -139,25 +139,31 @@ func (r Ring[T]) Through(xs []T, values ...[]T) (us []Poly[T], roots Poly[T]) {
 // Denominator returns the denominator of a rational function with the values ys
 // at xs, if fewer of the points would have determined it. Otherwise it returns nil.
 func (r Ring[T]) Denominator(xs, ys []T) Poly[T] {
-	through, u := r.Through(xs, ys)
-	v := through[0]
-	if len(v) == 0 && len(xs) > 0 {
-		return Poly[T]{r.Field.One()}
+	through, roots := r.Through(xs, ys)
+	_, den := r.fraction(roots, through[0])
+	return den
+}
+
+// fraction returns a fraction that is v modulo u, if it is short enough for there to be
+// no other. It overwrites both.
+func (r Ring[T]) fraction(u, v Poly[T]) (num, den Poly[T]) {
+	if len(v) == 0 && len(u) > 1 {
+		return nil, r.One()
 	}
 	// Each remainder v over its cofactor t fits the values, with
-	// deg v + deg t = len(xs) - deg(next quotient).
+	// deg v + deg t = deg u - deg(next quotient).
 	s, t := Poly[T](nil), Poly[T]{r.Field.One()}
 	for len(v) > 0 {
-		quotient, remainder := r.Divide(u, v)
-		if len(quotient) > 2 {
-			return t
+		if len(u) > len(v)+1 {
+			return v, t
 		}
+		quotient, remainder := r.Divide(u, v)
 		for i, c := range quotient {
 			quotient[i] = r.Field.Neg(c)
 		}
 		u, v, s, t = v, remainder, t, r.AddProduct(s, quotient, t)
 	}
-	return nil
+	return nil, nil
 }
 
 // FromRoots returns the monic polynomial with the roots xs.

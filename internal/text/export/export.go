@@ -28,6 +28,11 @@ type Options struct {
 	Digits  int    // if positive, round coefficients to so many significant digits
 	Threads int    // if not positive, GOMAXPROCS
 	Members []Member
+
+	// With Parameters, the last so many variables count as coefficients, and JSON shows
+	// each element over its denominator. The ring's order compares them last.
+	Parameters   int
+	Denominators []algebra.Poly
 }
 
 // A Member is added to the JSON object, and ignored by the other formats.
@@ -42,6 +47,7 @@ type document struct {
 	none                  string // stands for an empty list
 	notation              *notation
 	element               func(p *printer, out []byte, f algebra.Poly) []byte
+	numbered              func(p *printer, out []byte, i int) []byte // if not nil, stands in for element
 }
 
 // Check returns an error unless the options suit r. A nil r suits any.
@@ -158,7 +164,11 @@ func (d *document) appendBatch(p *printer, out []byte, elements []algebra.Poly, 
 		} else {
 			out = append(out, d.separator...)
 		}
-		out = d.element(p, out, elements[i])
+		if d.numbered != nil {
+			out = d.numbered(p, out, i)
+		} else {
+			out = d.element(p, out, elements[i])
+		}
 	}
 	if to == len(elements) {
 		out = append(out, d.tail...)

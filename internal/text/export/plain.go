@@ -39,7 +39,7 @@ func msDocument(r *algebra.Ring, elements []algebra.Poly, o Options) document {
 	return d
 }
 
-func jsonDocument(r *algebra.Ring, _ []algebra.Poly, o Options) document {
+func jsonDocument(r *algebra.Ring, elements []algebra.Poly, o Options) document {
 	members := []Member{
 		{"version", "1"},
 		{"variables", "[" + strings.Join(mapStrings(r.Names(), quote), ", ") + "]"},
@@ -56,10 +56,16 @@ func jsonDocument(r *algebra.Ring, _ []algebra.Poly, o Options) document {
 	for _, m := range append(members, o.Members...) {
 		head += "  " + quote(m.Name) + ": " + m.JSON + ",\n"
 	}
-	return document{
+	d := document{
 		notation: plainNotation(r, o.Digits), element: (*printer).jsonElement,
 		head: head + `  "elements": [`, separator: ",", tail: "\n  ]\n}\n",
 	}
+	if o.Parameters > 0 {
+		d.numbered = func(p *printer, out []byte, i int) []byte {
+			return p.jsonFraction(out, elements[i], o.Denominators[i], o.Parameters)
+		}
+	}
+	return d
 }
 
 // jsonElement escapes nothing, since names hold only letters, digits, underscores and indices.

@@ -22,10 +22,11 @@ type jsonSystem struct {
 	Elements       []jsonElement
 }
 
-// A jsonElement has a text, terms, or both; then they must agree.
+// A jsonElement has a text, terms, or both; then they must agree. With parameters its
+// text has fractions, and its numerator stands in for that.
 type jsonElement struct {
-	Text  *string
-	Terms []struct {
+	Text, Numerator *string
+	Terms           []struct {
 		Coefficient string
 		Exponents   []uint32
 		Component   int
@@ -92,7 +93,7 @@ func (d *Document) jsonError(err error) error {
 func (d *Document) addJSON(name string, element jsonElement) error {
 	var given, spelled []text
 	var src *syntax.Source
-	if element.Text != nil {
+	if element.Text = cmp.Or(element.Numerator, element.Text); element.Text != nil {
 		src = syntax.NewSource(name, *element.Text)
 		given = []text{whole(src)}
 		if d.Rank() > 0 {
