@@ -1,7 +1,9 @@
 package gf
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -30,6 +32,26 @@ func TestMulBlockMatchesMulAdd(t *testing.T) {
 					require.Equal(t, want, got, "%v modulo %d", isa, p)
 				}
 			}
+		}
+	}
+}
+
+// BenchmarkMulBlock goes through matrices that fit each level of the cache, and none.
+func BenchmarkMulBlock(b *testing.B) {
+	const columns = 256
+	for _, isa := range Available() {
+		for _, blocks := range []int{1, 16, 256, 8192} {
+			b.Run(fmt.Sprintf("%v/%dKB", isa, blocks*16), func(b *testing.B) {
+				f, x, places := NewSmall(1<<31-1, isa), make([]uint32, columns), make([]uint32, columns)
+				entries := slices.Repeat([]uint32{1}, blocks*columns*Lanes)
+				var y [Lanes]uint32
+				for b.Loop() {
+					for block := range slices.Chunk(entries, columns*Lanes) {
+						f.MulBlock(&y, block, places, x)
+					}
+				}
+				b.ReportMetric(float64(b.N*len(entries))/float64(b.Elapsed()), "products/ns")
+			})
 		}
 	}
 }
