@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/groebner/groebner/internal/algebra"
@@ -174,7 +175,7 @@ const restartDegree = 128
 func (j job) parametrizeModular(ctx context.Context) (rur.Solutions, error) {
 	var (
 		p, vars = j.ring.Characteristic(), j.ring.Vars()
-		first   rur.Problem // with the last variable for the form
+		points  func() (rur.Solutions, error) // without a form
 		failed  int
 	)
 	for form := range rur.Forms(vars, p) {
@@ -192,21 +193,22 @@ func (j job) parametrizeModular(ctx context.Context) (rur.Solutions, error) {
 		}
 		degree := problem.Quotient.Size()
 		if failed++; failed == 1 {
-			if first = problem; degree <= restartDegree {
+			points = sync.OnceValues(func() (rur.Solutions, error) { return j.converting(ctx, problem.Search) })
+			if degree <= restartDegree {
 				j.gens = problem.Basis
 			}
-			// No form can separate more points than the field has values.
-			if p.Cmp(big.NewInt(int64(degree))) < 0 {
-				if s, err = j.converting(ctx, first.Search); err != nil || int64(len(s.Points)) > p.Int64() {
-					return s, err
-				}
+		}
+		// No form can separate more points than the field has values.
+		if p.Cmp(big.NewInt(int64(degree))) < 0 {
+			if s, err = points(); err != nil || int64(len(s.Points)) > p.Int64() {
+				return s, err
 			}
 		}
 		if failed == rur.Tries(degree, p) {
 			break
 		}
 	}
-	return j.converting(ctx, first.Search)
+	return points()
 }
 
 // problem returns the basis of j, over a prime field, with its quotient.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/engine/lift"
+	"github.com/groebner/groebner/internal/engine/rur"
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/run/wire"
 	"github.com/groebner/groebner/order"
@@ -47,9 +48,12 @@ func liftings(t testing.TB, gens []algebra.Poly) []lifting {
 	require.NoError(t, err)
 	lex, err := algebra.NewRing(nil, order.Lex, j.ring.Names())
 	require.NoError(t, err)
+	spaced, err := j.byForm(t.Context(), []int64{1, 2, 4, 7, 13}[:j.ring.Vars()])
+	require.NoError(t, err)
 	return []lifting{
 		{j, ownBasis, j.ring}, {pairwise, ownBasis, j.ring}, {short, ownBasis, j.ring},
 		{h, dehomogenizedBasis, j.ring}, {converted, convertedBasis, lex},
+		{spaced, parametrization, rur.Ring()},
 	}
 }
 

@@ -47,12 +47,13 @@ func convertIn[T comparable](f gf.Field[T], c conversion) ([]algebra.Poly, error
 		return nil, err
 	}
 	return Run(c.ctx, c.from, f, coefs, c.threads, func(a *Algebra[T]) ([]algebra.Poly, error) {
-		if basis, ok := a.shape(c.to, c.beyond); ok {
+		if basis, ok := a.byKrylov(c.to, c.beyond); ok {
 			return basis, nil
 		} else if a.size > maxDense {
 			return nil, ErrSize
 		}
-		return a.convert(c.to, c.beyond), nil
+		basis, _ := a.convert(c.to, a.Unit, c.beyond)
+		return basis, nil
 	})
 }
 
@@ -64,8 +65,9 @@ type candidate struct {
 }
 
 // convert goes up through the terms in the order of to. One whose normal form
-// depends on those before it is a lead, and any other is standard.
-func (a *Algebra[T]) convert(to *algebra.Ring, beyond func(algebra.Poly) bool) []algebra.Poly {
+// depends on those before it is a lead, and any other is standard. It returns the
+// basis, and the number of those, of the relations among the given images of each component's 1.
+func (a *Algebra[T]) convert(to *algebra.Ring, unit func(component int) []T, beyond func(algebra.Poly) bool) (basis []algebra.Poly, size int) {
 	next := heap.New(func(b, c candidate) bool { return to.Compare(b.term, c.term) < 0 })
 	for c := range a.units {
 		m := to.One()
@@ -74,7 +76,6 @@ func (a *Algebra[T]) convert(to *algebra.Ring, beyond func(algebra.Poly) bool) [
 	}
 	var (
 		zero     T
-		basis    []algebra.Poly
 		standard []uint32 // in table
 		forms    [][]T    // of standard
 		table    = algebra.NewTable(to, a.size)
@@ -87,7 +88,7 @@ func (a *Algebra[T]) convert(to *algebra.Ring, beyond func(algebra.Poly) bool) [
 		}
 		var v []T
 		if c.parent < 0 {
-			v = a.Unit(c.term.Component())
+			v = unit(c.term.Component())
 		} else {
 			v = a.Times(c.variable, forms[c.parent])
 		}
@@ -118,5 +119,5 @@ func (a *Algebra[T]) convert(to *algebra.Ring, beyond func(algebra.Poly) bool) [
 		}
 		standard, forms = append(standard, id), append(forms, v)
 	}
-	return basis
+	return basis, len(standard)
 }

@@ -1,6 +1,7 @@
 package fglm
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -15,17 +16,23 @@ import (
 // standard terms lie side by side, chain after chain, in a window that starts at k. One
 // step on, all are in place but those at the ends of the chains, each of which is a
 // normal form times the window.
+//
+// Each place of the window runs through a series with the same recurrence. So where steps
+// are costly, a few such series stand in for nearly half of them.
 type Krylov[T comparable] struct {
-	// Minimal is the least recurrence of the values ℓ(t^k). It divides the minimal
-	// polynomial of t, and most likely is that. If its degree is the size of the quotient,
-	// that proves it to be so, and the powers of t to span the quotient.
+	// Minimal is the least recurrence of the values ℓ(t^k). Most likely it is the minimal
+	// polynomial of t, and certainly so if the sequence Spans.
 	Minimal univariate.Poly[T]
 
 	algebra *Algebra[T]
-	rows    rows[T]  // the end of each chain times t, and then each variable
-	ends    []uint32 // by chain: the place after its end
-	values  []T      // holds the window
-	series  [][]T    // ℓ(x*t^k), for each variable x and then for x = 1
+	inverse univariate.Poly[T] // as RecurrenceWithInverse gives it, or nil
+	rows    rows[T]            // the end of each chain times t, and then each variable
+	ends    []uint32           // by chain: the place after its end
+	values  []T                // holds the window
+
+	watched     []uint32 // places in the window; the first is that of 1
+	series      [][]T    // their values, step by step
+	coordinates [][]T    // by variable x: ℓ(x*t^k)
 }
 
 // Krylov returns the sequence for a variable, in a quotient that is not zero. It depends
@@ -61,6 +68,12 @@ func (a *Algebra[T]) Krylov(variable int) *Krylov[T] {
 		terms = append(terms, times[0])
 	}
 	k.rows = newRows(a, terms, places)
+	// With m series, 1/m of the steps is spare, and the recurrence costs m times more.
+	m := int(math.Sqrt(float64(k.rows.work() / a.size / seriesCost)))
+	k.watched = []uint32{0}
+	for j, m := 1, min(m, len(chains)); j < m; j++ {
+		k.watched = append(k.watched, slices.Sorted(slices.Values(k.ends))[j*len(chains)/m-1])
+	}
 
 	best := *k
 	for try := range uint64(maxTries) {
@@ -68,87 +81,118 @@ func (a *Algebra[T]) Krylov(variable int) *Krylov[T] {
 		if len(k.Minimal) > len(best.Minimal) {
 			best = *k
 		}
-		if !best.Doubtful() {
+		if !best.doubtful() {
 			break
 		}
 	}
 	return &best
 }
 
+// seriesCost is the time that one series takes in a univariate.Common, against that of one
+// dense row in all steps; see BenchmarkKrylov.
+const seriesCost = 3
+
 // maxTries bounds the maps that are tried where a small field makes bad ones common.
 const maxTries = 12
 
-// Doubtful reports whether Minimal falls short of the size of the quotient by so little
+// doubtful reports whether Minimal falls short of the size of the quotient by so little
 // that a poor choice of ℓ could well be the cause. A factor of degree d is missed with a
 // chance of p^-d.
-func (k *Krylov[T]) Doubtful() bool {
+func (k *Krylov[T]) doubtful() bool {
 	const rare = 32 // bits
 	missing, p := k.algebra.size+1-len(k.Minimal), k.algebra.Field.Characteristic()
 	return 0 < missing && missing <= rare && new(big.Int).Exp(p, big.NewInt(int64(missing)), nil).BitLen() <= rare
 }
 
-// A recurrence is believed once it has foretold so many values. That is tried once, early,
-// which spares most of the steps where symmetry gives t few values.
-const (
-	foretold   = 64
-	earlyShare = 8
-)
+// foretold is how many values a recurrence of too low a degree must have foretold to be
+// believed. That spares most of the steps where symmetry leaves t few values.
+const foretold = 48
 
 // start draws ℓ, and finds Minimal.
 func (k *Krylov[T]) start(random *rand.Rand) {
 	a := k.algebra
-	k.values, k.series = make([]T, 3*a.size), make([][]T, a.Vars()+1)
+	k.values, k.series, k.coordinates = make([]T, 3*a.size), make([][]T, len(k.watched)), make([][]T, a.Vars())
 	for i := range a.size {
 		k.values[i] = a.Field.Random(random)
 	}
-	if n := 2 * a.size / earlyShare; n > foretold && k.rows.work() > a.size {
-		k.extend(n)
-		if k.Minimal = a.Recurrence(k.series[a.Vars()]); 2*len(k.Minimal)+foretold <= n {
-			return
+	steps := 2 * a.size
+	if m := len(k.watched); m > 1 {
+		common, fewest := a.Common(m, a.size), a.size+(a.size+m-1)/m
+		for n := 0; n < steps; steps = min(2*a.size, 2*common.Degree()+foretold) {
+			if next := n + foretold; n < fewest {
+				n = min(next, fewest)
+			} else {
+				n = min(next, steps)
+			}
+			k.extend(n)
+			common.Read(k.series)
+			if k.Minimal, k.inverse = common.Unique(), nil; len(k.Minimal) > a.size {
+				return
+			}
 		}
 	}
-	k.extend(2 * a.size)
-	k.Minimal = a.Recurrence(k.series[a.Vars()])
+	k.extend(steps)
+	k.Minimal, k.inverse = a.RecurrenceWithInverse(k.series[0])
 }
 
 // extend lengthens the series to n, which is at most twice the size of the quotient.
 func (k *Krylov[T]) extend(n int) {
-	a, one := k.algebra, &k.series[len(k.series)-1]
+	a, step := k.algebra, len(k.series[0])
 	products := make([]T, k.rows.len())
-	window := func() []T { return k.values[len(*one):][:a.size] }
-	a.repeat(k.rows, n-len(*one), products, window, func() {
-		values := k.values[len(*one):]
-		for x := range a.Vars() {
-			k.series[x] = append(k.series[x], products[len(k.ends)+x])
+	a.repeat(k.rows, n-step, products, func() []T { return k.values[step:][:a.size] }, func() {
+		values := k.values[step:]
+		for j, place := range k.watched {
+			k.series[j] = append(k.series[j], values[place])
 		}
-		*one = append(*one, values[0])
+		for x := 0; x < a.Vars() && step < a.size; x++ {
+			k.coordinates[x] = append(k.coordinates[x], products[len(k.ends)+x])
+		}
 		for c, end := range k.ends {
 			values[end] = products[c]
 		}
+		step++
 	})
 }
 
-// Coordinates returns, for each variable x, the polynomial in t that is x*scale modulo
-// part. Here whole is a multiple of the minimal polynomial of t, of no higher degree than
-// the quotient's size. It is a multiple of part too, which is not constant, and has no root
-// at which it is of higher order than Minimal.
+// Spans reports whether the powers of t are proved to span the quotient.
+func (k *Krylov[T]) Spans() bool { return len(k.Minimal) > k.algebra.size }
+
+// Simple returns, for a sequence that does not span, the factor of Minimal at whose roots
+// the solutions are likely to be simple and alone. It returns nil if that is not to be
+// expected: without a multiple root, only a poor sequence explains the missing degree.
+func (k *Krylov[T]) Simple() univariate.Poly[T] {
+	factors := k.algebra.SquareFree(k.Minimal)
+	switch {
+	case len(factors) == 0 || factors[0].Exp > 1:
+		return k.algebra.One()
+	case len(factors) == 1 && !k.doubtful():
+		return nil
+	}
+	return factors[0].Poly
+}
+
+// Coordinates returns, for each variable x, the polynomial in t that is x*scale modulo part.
+// Here whole is 0 at t, and of no higher degree than the quotient's size. It is a multiple of
+// part, which is not constant. The result is nil unless, at each root of part, the
+// sequence needs the full order of whole.
 //
 // The sum of ℓ(x*t^k)/z^(k+1) is a fraction over whole. Where the powers of t span the
 // quotient, its numerator is x times that for 1.
 func (k *Krylov[T]) Coordinates(whole, part, scale univariate.Poly[T]) []univariate.Poly[T] {
-	a, n := k.algebra, len(whole)-1
-	k.extend(n)
+	a := k.algebra
+	k.extend(len(whole) - 1)
 	m := a.Modulus(part)
-	numerator := func(series []T) univariate.Poly[T] {
-		reversed := univariate.Poly[T](slices.Clone(series[:n]))
-		slices.Reverse(reversed)
-		return m.Reduce(a.Mul(whole, reversed.Trim()).High(n))
+	numerator := func(series []T) univariate.Poly[T] { return m.Reduce(a.Numerator(series, whole)) }
+	one, inverse := numerator(k.series[0]), m.Reduce(k.inverse)
+	if product := m.Mul(one, inverse); len(product) == 1 {
+		inverse = a.Scaled(inverse, a.Field.Inv(product[0]))
+	} else if inverse, _ = a.InvMod(one, part); inverse == nil {
+		return nil
 	}
-	inverse, _ := a.InvMod(numerator(k.series[a.Vars()]), part)
 	factor := m.Mul(inverse, m.Reduce(scale))
 	coordinates := make([]univariate.Poly[T], a.Vars())
-	for x := range coordinates {
-		coordinates[x] = m.Mul(numerator(k.series[x]), factor)
+	for x, series := range k.coordinates {
+		coordinates[x] = m.Mul(numerator(series), factor)
 	}
 	return coordinates
 }

@@ -16,9 +16,13 @@ import (
 type rows[T comparable] []block[T]
 
 // A block is a few rows, over the columns in which any of them has an entry.
+//
+// For a blockField the entries come by column. Otherwise they come by row and, if most
+// would be 0, each row has places of its own.
 type block[T comparable] struct {
-	places  []uint32 // of those columns, in the vector
-	entries []T      // by column if the field is a blockField, and otherwise by row
+	places  []uint32 // of the columns, in the vector
+	entries []T
+	ends    []int // of the rows, if they have their own places
 }
 
 // A blockField has a kernel for a whole block.
@@ -29,13 +33,9 @@ type blockField[T comparable] interface {
 // newRows returns the normal forms of some terms, for vectors that have the standard terms
 // in the given places.
 func newRows[T comparable](a *Algebra[T], terms, places []uint32) (r rows[T]) {
-	_, byColumn := a.Field.(blockField[T])
-	column := make([]int, a.size) // by standard term: its column in the block, plus 1
+	column := make([]int, a.size)
 	for group := range slices.Chunk(terms, gf.Lanes) {
-		var (
-			forms []matrix.Entries[T]
-			used  []uint32
-		)
+		var forms []matrix.Entries[T]
 		for _, term := range group {
 			if int(term) < a.size {
 				a.scratch[term] = a.Field.One()
@@ -43,31 +43,55 @@ func newRows[T comparable](a *Algebra[T], terms, places []uint32) (r rows[T]) {
 			} else {
 				forms = append(forms, *a.form(term))
 			}
-			for i := range forms[len(forms)-1].All() {
-				if column[i] == 0 {
-					used = append(used, uint32(i))
-					column[i] = len(used)
-				}
-			}
 		}
-		width := (len(used) + gf.BlockWidth - 1) / gf.BlockWidth * gf.BlockWidth
-		b := block[T]{make([]uint32, width), make([]T, width*gf.Lanes)}
-		down, across := width, 1
-		if byColumn {
-			down, across = 1, gf.Lanes
-		}
-		for l, form := range forms {
-			for i, c := range form.All() {
-				b.entries[l*down+(column[i]-1)*across] = c
-			}
-		}
-		for j, term := range used {
-			b.places[j], column[term] = places[term], 0
+		b := newBlock(a.Field, forms, column)
+		for j, term := range b.places {
+			b.places[j] = places[term]
 		}
 		a.Spend(len(b.entries))
 		r = append(r, b)
 	}
 	return r
+}
+
+// newBlock returns the block of some forms, with standard terms for places. For room it
+// needs a 0 for each of those, which it restores.
+func newBlock[T comparable](f gf.Field[T], forms []matrix.Entries[T], column []int) (b block[T]) {
+	count := 0
+	for _, form := range forms {
+		for term := range form.All() {
+			if count++; column[term] == 0 {
+				b.places = append(b.places, uint32(term))
+				column[term] = len(b.places)
+			}
+		}
+	}
+	defer func(used []uint32) {
+		for _, term := range used {
+			column[term] = 0
+		}
+	}(b.places)
+	b.places = append(b.places, make([]uint32, -len(b.places)&(gf.BlockWidth-1))...)
+	down, across := len(b.places), 1
+	if _, ok := f.(blockField[T]); ok {
+		down, across = 1, gf.Lanes
+	} else if 2*count < len(forms)*len(b.places) {
+		b.places = nil
+		for _, form := range forms {
+			for term, c := range form.All() {
+				b.places, b.entries = append(b.places, uint32(term)), append(b.entries, c)
+			}
+			b.ends = append(b.ends, len(b.places))
+		}
+		return b
+	}
+	b.entries = make([]T, len(b.places)*gf.Lanes)
+	for l, form := range forms {
+		for term, c := range form.All() {
+			b.entries[l*down+(column[term]-1)*across] = c
+		}
+	}
+	return b
 }
 
 // len returns the number of rows, with those that fill the last block.
@@ -91,7 +115,11 @@ func (b block[T]) multiply(f gf.Field[T], y *[gf.Lanes]T, x, room []T) []T {
 	for _, place := range b.places {
 		room = append(room, x[place])
 	}
-	for l := range y {
+	from := 0
+	for l, to := range b.ends {
+		y[l], from = f.Dot(room[from:to], b.entries[from:]), to
+	}
+	for l := 0; l < len(y) && b.ends == nil; l++ {
 		y[l] = f.Dot(room, b.entries[l*len(room):])
 	}
 	return room

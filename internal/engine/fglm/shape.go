@@ -1,6 +1,7 @@
 package fglm
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra"
@@ -33,46 +34,135 @@ func leastVariable(ring *algebra.Ring, exponent int) (int, bool) {
 	return sorted[0], ring.Compare(power(ring, sorted[0], exponent), power(ring, sorted[1], 1)) < 0
 }
 
-// shape returns the basis in the order of to, as Convert does, if it is in shape position:
-// a polynomial in the least variable t, and each other variable less a polynomial in t.
-func (a *Algebra[T]) shape(to *algebra.Ring, beyond func(algebra.Poly) bool) (basis []algebra.Poly, ok bool) {
+// byKrylov returns what Convert does, if a Krylov sequence of the least variable t serves.
+//
+// Where the powers of t span the quotient, the basis is in shape position: a polynomial in t,
+// and each other variable less a polynomial in t. Otherwise that still holds for the simple
+// solutions, if t separates them. The rest is small as a rule, and is left to the cubic method.
+func (a *Algebra[T]) byKrylov(to *algebra.Ring, beyond func(algebra.Poly) bool) ([]algebra.Poly, bool) {
 	t, ok := leastVariable(to, a.size)
 	if !ok || a.size == 0 {
 		return nil, false
 	}
 	k := a.Krylov(t)
-	if len(k.Minimal) <= a.size {
-		return nil, false
+	s := shape[T]{Algebra: a, ring: to, t: t, modulus: k.Minimal, other: a.One()}
+	var rest []algebra.Poly // the basis of the other solutions, after its polynomial in t
+	if !k.Spans() {
+		if s.modulus = k.Simple(); len(s.modulus) < 2 || a.size-len(s.modulus) >= maxDense {
+			return nil, false
+		}
+		generator := a.Evaluate(s.modulus, t)
+		basis, size := a.convert(to, func(int) []T { return generator }, func(algebra.Poly) bool { return false })
+		if size == 0 || size+len(s.modulus)-1 != a.size {
+			return nil, false
+		}
+		s.other, rest = s.coefficients(basis[0])[0].poly, basis[1:]
 	}
-	// The terms are the powers of t, and then the other variables.
-	table, others := algebra.NewTable(to, a.size+to.Vars()), variables(to)[1:]
-	for e := range k.Minimal {
-		table.Append(power(to, t, e))
+	// That polynomial gains in degree, and so no longer stands for its multiples.
+	for x := range to.Vars() {
+		lead := power(to, t, len(s.other)-1)
+		lead[x]++
+		if x != t && !slices.ContainsFunc(rest, func(f algebra.Poly) bool { return f.Monomial(0).Divides(lead) }) {
+			rest = append(rest, s.element(to.Zero(), power(to, x, 1), s.other))
+		}
 	}
-	for _, x := range others {
-		table.Append(power(to, x, 1))
+	slices.SortFunc(rest, func(f, g algebra.Poly) int { return to.Compare(f.Monomial(0), g.Monomial(0)) })
+	return s.intersect(k, rest, beyond)
+}
+
+// A shape is the solutions at the roots of a modulus in t, at which each variable is a
+// polynomial in t.
+type shape[T comparable] struct {
+	*Algebra[T]
+	ring    *algebra.Ring
+	t       int
+	modulus univariate.Poly[T]
+	other   univariate.Poly[T] // the minimal polynomial of t at the other solutions
+}
+
+// A coefficient is the polynomial in t by which a monomial without t occurs.
+type coefficient[T comparable] struct {
+	of   algebra.Monomial
+	poly univariate.Poly[T]
+}
+
+// coefficients returns those of f. Like its terms, they come from the lead down.
+func (s shape[T]) coefficients(f algebra.Poly) (list []coefficient[T]) {
+	residues, _ := algebra.Residues(s.Field, f)
+	for i, c := range residues {
+		m := slices.Clone(f.Monomial(i))
+		e := m[s.t]
+		m[s.t] = 0
+		k := slices.IndexFunc(list, func(c coefficient[T]) bool { return slices.Equal(c.of, m) })
+		if k < 0 {
+			k, list = len(list), append(list, coefficient[T]{m, make([]T, e+1)})
+		}
+		list[k].poly[e] = c
 	}
-	element := func(lead int, tail univariate.Poly[T]) algebra.Poly {
-		var zero T
-		ids, coefs := []uint32{uint32(lead)}, []T{a.Field.One()}
-		for e, c := range slices.Backward(tail) {
-			if c != zero {
-				ids, coefs = append(ids, uint32(e)), append(coefs, c)
+	return list
+}
+
+// intersect returns the basis of all the solutions, and whether the shape is as assumed.
+// To each element of the rest it adds the multiple of s.other that makes it 0 on the shape.
+func (s shape[T]) intersect(k *Krylov[T], rest []algebra.Poly, beyond func(algebra.Poly) bool) ([]algebra.Poly, bool) {
+	whole := s.Mul(s.modulus, s.other)
+	basis := []algebra.Poly{s.element(s.ring.Zero(), s.ring.One(), whole)}
+	if beyond(basis[0]) && k.Spans() {
+		return nil, true
+	} else if end := slices.IndexFunc(rest, beyond); end >= 0 {
+		rest = rest[:end]
+	}
+	if len(rest) == 0 && k.Spans() {
+		return basis, true
+	}
+	inverse, coprime := s.InvMod(s.other, s.modulus)
+	coordinates := k.Coordinates(whole, s.modulus, s.One())
+	if !coprime || coordinates == nil || beyond(basis[0]) {
+		return nil, coprime && coordinates != nil
+	}
+	m := s.Modulus(s.modulus)
+	values := map[string]univariate.Poly[T]{fmt.Sprint(s.ring.One()): s.One()}
+	var value func(algebra.Monomial) univariate.Poly[T]
+	value = func(term algebra.Monomial) univariate.Poly[T] {
+		key := fmt.Sprint(term)
+		if _, known := values[key]; !known {
+			x, below := slices.IndexFunc(term, func(e int32) bool { return e > 0 }), slices.Clone(term)
+			below[x]--
+			values[key] = m.Mul(value(below), coordinates[x])
+		}
+		return values[key]
+	}
+	for _, f := range rest {
+		var sum, free univariate.Poly[T]
+		for _, c := range s.coefficients(f) {
+			if sum = s.AddProduct(sum, c.poly, value(c.of)); slices.Max(c.of) == 0 {
+				free = c.poly
 			}
 		}
-		return algebra.FromField(a.Field, to, table, ids, coefs)
-	}
-	if basis = append(basis, element(a.size, k.Minimal[:a.size])); beyond(basis[0]) {
-		return nil, true
-	}
-	var tails []univariate.Poly[T]
-	for i, x := range others {
-		if beyond(element(a.size+1+i, nil)) {
-			break
-		} else if tails == nil {
-			tails = k.Coordinates(k.Minimal, k.Minimal, univariate.Poly[T]{a.Field.Neg(a.Field.One())})
-		}
-		basis = append(basis, element(a.size+1+i, tails[x]))
+		basis = append(basis, s.element(f, s.ring.One(), s.Sub(free, s.Mul(s.other, m.Mul(m.Reduce(sum), inverse)))))
 	}
 	return basis, true
+}
+
+// element returns f with u for the coefficient of m, whose terms are the least. It overwrites m.
+func (s shape[T]) element(f algebra.Poly, m algebra.Monomial, u univariate.Poly[T]) algebra.Poly {
+	var (
+		zero        T
+		ids         []uint32
+		table       = algebra.NewTable(s.ring, f.Len()+len(u))
+		residues, _ = algebra.Residues(s.Field, f)
+	)
+	for i := range residues {
+		if m[s.t] = f.Monomial(i)[s.t]; slices.Equal(m, f.Monomial(i)) {
+			break
+		}
+		ids = append(ids, table.Append(f.Monomial(i)))
+	}
+	residues = residues[:len(ids)]
+	for e, c := range slices.Backward(u) {
+		if m[s.t] = int32(e); c != zero {
+			ids, residues = append(ids, table.Append(m)), append(residues, c)
+		}
+	}
+	return algebra.FromField(s.Field, s.ring, table, ids, residues)
 }

@@ -18,35 +18,63 @@ import (
 func Forms(n int, p *big.Int) iter.Seq[[]int64] {
 	return func(yield func([]int64) bool) {
 		random, seen := rand.New(rand.NewPCG(uint64(n), 0)), map[string]bool{}
-		form, bound, growth := make([]int64, n), float64(n+1)/2, 1.5
+		bound, growth, repeats := float64(n+1)/2, 1.5, 0
 		if p.Sign() > 0 {
 			bound, growth = bound*bound*bound, 16
 		}
-		form[n-1] = 1
-		for repeats := 0; repeats < maxRepeats; bound = min(bound*growth, 1<<60) {
+		offer := func(form []int64) (more bool) {
 			key := fmt.Sprint(form)
-			if repeats++; !seen[key] && slices.Max(form) > 0 {
-				if seen[key], repeats = true, 0; !yield(form) {
-					return
-				}
+			if repeats++; seen[key] || slices.Max(form) <= 0 {
+				return repeats < maxRepeats
 			}
-			form = draw(random, n, int64(bound), p)
+			seen[key], repeats = true, 0
+			return yield(form)
+		}
+		last, spaced := make([]int64, n), distinctSums(n)
+		last[n-1] = 1
+		for more := offer(last); more; bound = min(bound*growth, 1<<60) {
+			if p.Sign() == 0 && spaced != nil && float64(slices.Max(spaced)) <= bound {
+				more, spaced = offer(normalize(spaced, p)), nil
+			}
+			more = more && offer(normalize(draw(random, n, int64(bound)), p))
 		}
 	}
+}
+
+// distinctSums returns n small integers about 0 of which no two equally large sets have the
+// same sum, by the sequence of Conway and Guy, or nil if they would be large. That tells
+// apart all the orders of a solution with two different values, which few small forms do.
+func distinctSums(n int) []int64 {
+	if n < 2 || n > 32 {
+		return nil
+	}
+	form, sum := []int64{0, 1}, int64(1)
+	for k := 1; len(form) < n; k++ {
+		next := 2*form[k] - form[k-int(math.Round(math.Sqrt(float64(2*k))))]
+		form, sum = append(form, next), sum+next
+	}
+	for i := range form {
+		form[i] -= sum / int64(n)
+	}
+	return form
 }
 
 // maxRepeats is how many forms in a row must be old for a field to count as exhausted.
 const maxRepeats = 256
 
-// draw returns a form whose coefficients are at most bound in size, which is at least n/2.
-// They have no common factor, and the last that is not 0 is positive.
-func draw(random *rand.Rand, n int, bound int64, p *big.Int) []int64 {
-	form := make([]int64, 0, n)
+// draw returns n distinct integers of at most that size, which is at least n/2.
+func draw(random *rand.Rand, n int, bound int64) (form []int64) {
 	for len(form) < n {
 		if c := random.Int64N(2*bound+1) - bound; !slices.Contains(form, c) {
 			form = append(form, c)
 		}
 	}
+	return form
+}
+
+// normalize gives a form the least residues, without a common factor, of which the last
+// that is not 0 is positive.
+func normalize(form []int64, p *big.Int) []int64 {
 	var common, c big.Int
 	sign := int64(1)
 	for i := range form {

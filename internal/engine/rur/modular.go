@@ -32,17 +32,12 @@ const maxThorough = 64
 // solutions at the simple roots of the recurrence, for which they do, and the others, which
 // are few as a rule, and are left to the cubic method.
 func represent[T comparable](a *fglm.Algebra[T], k *fglm.Krylov[T]) (modular[T], bool) {
-	factors := a.SquareFree(k.Minimal)
-	if len(k.Minimal) > a.Size() {
+	if k.Spans() {
+		factors := a.SquareFree(k.Minimal)
 		w := radical(a.Ring, factors)
 		return modular[T]{w, byMultiplicity(a.Ring, factors), k.Coordinates(k.Minimal, w, a.Derivative(w))}, true
 	}
-	simple := a.One()
-	if len(factors) > 0 && factors[0].Exp == 1 {
-		simple = factors[0].Poly
-	}
-	// Without a multiple root, only a poor sequence leaves anything for the other part.
-	if len(simple) < len(k.Minimal) || k.Doubtful() {
+	if simple := k.Simple(); simple != nil {
 		if r, ok := split(a, k, simple); ok || len(simple) == 1 {
 			return r, ok
 		}
@@ -58,11 +53,12 @@ func represent[T comparable](a *fglm.Algebra[T], k *fglm.Krylov[T]) (modular[T],
 //
 // Those are the ideal that simple(t) generates. If the characteristic polynomial of t on
 // it is prime to simple, and the degrees add up, then the algebra is the product of that
-// ideal and of the kernel of simple(t), which has one simple solution for each root.
+// ideal and of the kernel of simple(t). Once the sequence shows each root of simple to
+// occur, that has one simple solution for each.
 func split[T comparable](a *fglm.Algebra[T], k *fglm.Krylov[T], simple univariate.Poly[T]) (modular[T], bool) {
 	rest, characteristic, ok := representIdeal(a, a.Evaluate(simple, a.Vars()-1))
 	whole := a.Mul(simple, characteristic)
-	if !ok || len(whole) <= a.Size() {
+	if !ok || len(whole)-1 != a.Size() {
 		return modular[T]{}, false
 	} else if common := a.GCD(simple, characteristic); len(common) > 1 {
 		return split(a, k, a.Quo(simple, common)) // a poor sequence has taken a root for simple
@@ -71,6 +67,9 @@ func split[T comparable](a *fglm.Algebra[T], k *fglm.Krylov[T], simple univariat
 	}
 	// The numerator over the eliminant is the sum of x/(z - t) over the solutions.
 	numerators := k.Coordinates(whole, simple, a.Derivative(simple))
+	if numerators == nil {
+		return modular[T]{}, false
+	}
 	for x, u := range numerators {
 		numerators[x] = a.AddProduct(a.Mul(u, rest.eliminant), rest.numerators[x], simple)
 	}

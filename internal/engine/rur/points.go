@@ -115,19 +115,25 @@ func (r modular[T]) points(ring univariate.Ring[T]) (points []Point) {
 // An element stands for the solutions at which it is a unit, and is 0 near all others. A
 // factor of a variable's minimal polynomial narrows it to those with one value of that.
 func search[T comparable](a *fglm.Algebra[T], k *fglm.Krylov[T], vars int) (points []Point) {
-	var narrow func(e, values []T)
-	narrow = func(e, values []T) {
+	// A solution is simple if each of its values has been a simple root.
+	var narrow func(e, values []T, simple bool)
+	narrow = func(e, values []T, simple bool) {
 		if len(values) == vars {
-			points = append(points, Point{integers(a.Field, values), len(newSpan(a).generate(e)) - 1})
+			point := Point{integers(a.Field, values), 1}
+			if !simple {
+				point.Multiplicity = len(newSpan(a).generate(e)) - 1
+			}
+			points = append(points, point)
 			return
 		}
 		minimal, powers := newSpan(a).spin(len(values), e)
 		for _, root := range a.Roots(minimal) {
-			narrow(combine(a, without(a.Ring, minimal, []T{root}), powers), append(values, root))
+			u := without(a.Ring, minimal, []T{root})
+			narrow(combine(a, u, powers), append(values, root), simple && len(u) == len(minimal)-1)
 		}
 	}
 	// That is 0 at most of the solutions outside the field, and costs no elimination.
-	narrow(a.Evaluate(without(a.Ring, k.Minimal, a.Roots(k.Minimal)), a.Vars()-1), nil)
+	narrow(a.Evaluate(without(a.Ring, k.Minimal, a.Roots(k.Minimal)), a.Vars()-1), nil, true)
 	return points
 }
 

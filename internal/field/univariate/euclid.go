@@ -118,11 +118,25 @@ func (r Ring[T]) InvMod(u, m Poly[T]) (Poly[T], bool) {
 // u[i]*sequence[k+i] is 0 wherever the sequence is long enough. It is unique if its degree
 // is at most half the length of the sequence.
 func (r Ring[T]) Recurrence(sequence []T) Poly[T] {
+	u, _ := r.RecurrenceWithInverse(sequence)
+	return u
+}
+
+// RecurrenceWithInverse is Recurrence, and returns what comes with it for nothing: the
+// inverse of the Numerator modulo u, up to a constant.
+func (r Ring[T]) RecurrenceWithInverse(sequence []T) (u, inverse Poly[T]) {
 	n := len(sequence)
 	pair := [2]Poly[T]{r.One().reversed(n + 1), Poly[T](sequence).reversed(n)}
 	m := r.halve(pair[0], pair[1])
 	for pair = r.apply(m, pair)[0]; len(pair[1]) >= len(m[1][1]); {
 		r.step(&m, &pair)
 	}
-	return r.Monic(m[1][1])
+	return r.Monic(m[1][1]), m[0][1]
+}
+
+// Numerator returns u times the sum of sequence[k]/x^(k+1), where u is a recurrence of the
+// sequence. It reads as many terms as u has degree.
+func (r Ring[T]) Numerator(sequence []T, u Poly[T]) Poly[T] {
+	n := len(u) - 1
+	return r.Mul(u, Poly[T](sequence[:n]).reversed(n)).High(n)
 }
