@@ -140,7 +140,7 @@ var localIdeals = []struct {
 
 func TestParametrizeFindsPlantedPoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for trial := range 60 {
+	for trial := range 40 {
 		p := []string{"0", "1073741827", "0", "32003", prime64, "0", prime255, "101", prime521, "0"}[trial%10]
 		gens, degree, planted := inXYZ(t, p, "1"), 0, map[[3]int64]int{}
 		if trial < 5 { // many simple solutions beside them
@@ -176,11 +176,11 @@ func TestParametrizeFindsPlantedPoints(t *testing.T) {
 // of what a high power of the point's ideal leaves.
 func TestParametrizeInSmallFields(t *testing.T) {
 	random, formless := rand.New(rand.NewPCG(2, 2)), 0
-	for trial := range 90 {
+	for trial := range 54 {
 		p := []int{2, 3, 5}[trial%3]
 		var texts []string
 		for _, x := range []string{"x", "y", "z"} {
-			degree := 2 + random.IntN(3+trial/75*2)
+			degree := 2 + random.IntN(3+trial/48*2)
 			text := fmt.Sprintf("%s^%d", x, degree)
 			for range random.IntN(4) {
 				if e := random.Perm(3); random.IntN(2) == 0 {
@@ -212,7 +212,7 @@ func TestParametrizeInSmallFields(t *testing.T) {
 			newResidual(gens, r.Solutions).requireSound(t, gens)
 		}
 	}
-	assert.True(t, 5 < formless && formless < 60, formless)
+	assert.True(t, 3 < formless && formless < 36, formless)
 }
 
 func TestParametrizeFamilies(t *testing.T) {

@@ -1,6 +1,7 @@
 package fglm
 
 import (
+	"iter"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -157,18 +158,42 @@ func (k *Krylov[T]) extend(n int) {
 // Spans reports whether the powers of t are proved to span the quotient.
 func (k *Krylov[T]) Spans() bool { return len(k.Minimal) > k.algebra.size }
 
-// Simple returns, for a sequence that does not span, the factor of Minimal at whose roots
-// the solutions are likely to be simple and alone. It returns nil if that is not to be
-// expected: without a multiple root, only a poor sequence explains the missing degree.
-func (k *Krylov[T]) Simple() univariate.Poly[T] {
-	factors := k.algebra.SquareFree(k.Minimal)
-	switch {
-	case len(factors) == 0 || factors[0].Exp > 1:
-		return k.algebra.One()
-	case len(factors) == 1 && !k.doubtful():
-		return nil
+// Simple yields, for a sequence that does not span, guesses at the factor of Minimal over
+// each of whose roots there is just one solution, and that a simple one.
+//
+// The first is the simple roots, if a multiple root or a poor sequence can explain the degree
+// that Minimal lacks. The second keeps only those at which another ℓ gives the same
+// coordinates, and is made only if it leaves out no more solutions than limit.
+func (k *Krylov[T]) Simple(limit int) iter.Seq[univariate.Poly[T]] {
+	return func(yield func(univariate.Poly[T]) bool) {
+		a, simple := k.algebra, k.simpleRoots()
+		enough := func(u univariate.Poly[T]) bool { return len(u) > max(1, a.size-limit) }
+		if (len(simple) < len(k.Minimal) || k.doubtful()) && !yield(simple) || !enough(simple) {
+			return
+		}
+		second := *k
+		second.start(rand.New(rand.NewPCG(0, 1)))
+		common := a.GCD(simple, second.simpleRoots())
+		if !enough(common) {
+			return
+		}
+		others := second.Coordinates(second.Minimal, common, a.One())
+		for x, u := range k.Coordinates(k.Minimal, common, a.One()) {
+			if others != nil {
+				common = a.GCD(common, a.Sub(u, others[x]))
+			}
+		}
+		if enough(common) && len(common) < len(simple) {
+			yield(common)
+		}
 	}
-	return factors[0].Poly
+}
+
+func (k *Krylov[T]) simpleRoots() univariate.Poly[T] {
+	if factors := k.algebra.SquareFree(k.Minimal); len(factors) > 0 && factors[0].Exp == 1 {
+		return factors[0].Poly
+	}
+	return k.algebra.One()
 }
 
 // Coordinates returns, for each variable x, the polynomial in t that is x*scale modulo part.

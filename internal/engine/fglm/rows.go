@@ -3,13 +3,13 @@ package fglm
 import (
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sys/cpu"
 
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/field/matrix"
-	"github.com/groebner/groebner/internal/run/parallel"
 )
 
 // rows are a matrix that multiplies many vectors, in blocks of gf.Lanes rows.
@@ -147,14 +147,13 @@ func (a *Algebra[T]) repeat(r rows[T], times int, y []T, x func() []T, then func
 	for times > 0 {
 		steps := min(times, 1+workPerRound/work)
 		s := &sharing[T]{rows: r, field: a.Field, y: y, taken: make([]counter, len(r))}
-		a.check(parallel.For(a.ctx, threads, threads, func(_, worker int) error {
-			if worker > 0 {
-				s.help(worker, threads, steps)
-			} else {
-				s.lead(steps, x, then)
-			}
-			return nil
-		}))
+		a.check(a.ctx.Err()) // never within a round, which the helpers must see to its end
+		var helpers sync.WaitGroup
+		for worker := 1; worker < threads; worker++ {
+			helpers.Go(func() { s.help(worker, threads, steps) })
+		}
+		s.lead(steps, x, then)
+		helpers.Wait()
 		times -= steps
 	}
 }

@@ -38,36 +38,30 @@ func leastVariable(ring *algebra.Ring, exponent int) (int, bool) {
 //
 // Where the powers of t span the quotient, the basis is in shape position: a polynomial in t,
 // and each other variable less a polynomial in t. Otherwise that still holds for the simple
-// solutions, if t separates them. The rest is small as a rule, and is left to the cubic method.
+// solutions that t tells apart. The rest is small as a rule, and is left to the cubic method.
 func (a *Algebra[T]) byKrylov(to *algebra.Ring, beyond func(algebra.Poly) bool) ([]algebra.Poly, bool) {
 	t, ok := leastVariable(to, a.size)
 	if !ok || a.size == 0 {
 		return nil, false
 	}
 	k := a.Krylov(t)
-	s := shape[T]{Algebra: a, ring: to, t: t, modulus: k.Minimal, other: a.One()}
-	var rest []algebra.Poly // the basis of the other solutions, after its polynomial in t
-	if !k.Spans() {
-		if s.modulus = k.Simple(); len(s.modulus) < 2 || a.size-len(s.modulus) >= maxDense {
-			return nil, false
-		}
-		generator := a.Evaluate(s.modulus, t)
-		basis, size := a.convert(to, func(int) []T { return generator }, func(algebra.Poly) bool { return false })
-		if size == 0 || size+len(s.modulus)-1 != a.size {
-			return nil, false
-		}
-		s.other, rest = s.coefficients(basis[0])[0].poly, basis[1:]
+	if k.Spans() {
+		return shape[T]{a, to, t, k.Minimal, a.One()}.intersect(k, nil, beyond)
 	}
-	// That polynomial gains in degree, and so no longer stands for its multiples.
-	for x := range to.Vars() {
-		lead := power(to, t, len(s.other)-1)
-		lead[x]++
-		if x != t && !slices.ContainsFunc(rest, func(f algebra.Poly) bool { return f.Monomial(0).Divides(lead) }) {
-			rest = append(rest, s.element(to.Zero(), power(to, x, 1), s.other))
+	for simple := range k.Simple(maxDense) {
+		if len(simple) == 1 || a.size-len(simple) >= maxDense {
+			break
+		}
+		// The ideal that this generates is the quotient for the other solutions.
+		generator := a.Evaluate(simple, t)
+		rest, size := a.convert(to, func(int) []T { return generator }, func(algebra.Poly) bool { return false })
+		if size > 0 && size+len(simple)-1 == a.size {
+			s := shape[T]{Algebra: a, ring: to, t: t, modulus: simple}
+			s.other = s.coefficients(rest[0])[0].poly
+			return s.intersect(k, rest[1:], beyond)
 		}
 	}
-	slices.SortFunc(rest, func(f, g algebra.Poly) int { return to.Compare(f.Monomial(0), g.Monomial(0)) })
-	return s.intersect(k, rest, beyond)
+	return nil, false
 }
 
 // A shape is the solutions at the roots of a modulus in t, at which each variable is a
@@ -102,23 +96,36 @@ func (s shape[T]) coefficients(f algebra.Poly) (list []coefficient[T]) {
 	return list
 }
 
-// intersect returns the basis of all the solutions, and whether the shape is as assumed.
-// To each element of the rest it adds the multiple of s.other that makes it 0 on the shape.
+// complete adds to the basis of the other solutions, less s.other, the multiples of that
+// which it stops standing for once it gains in degree.
+func (s shape[T]) complete(rest []algebra.Poly) []algebra.Poly {
+	for x := range s.ring.Vars() {
+		lead := power(s.ring, s.t, len(s.other)-1)
+		lead[x]++
+		if x != s.t && !slices.ContainsFunc(rest, func(f algebra.Poly) bool { return f.Monomial(0).Divides(lead) }) {
+			rest = append(rest, s.element(s.ring.Zero(), power(s.ring, x, 1), s.other))
+		}
+	}
+	slices.SortFunc(rest, func(f, g algebra.Poly) int { return s.ring.Compare(f.Monomial(0), g.Monomial(0)) })
+	return rest
+}
+
+// intersect returns the basis of all the solutions, given that of the others less s.other,
+// and whether the shape is as assumed. To each element it adds the multiple of s.other that
+// makes it 0 on the shape.
 func (s shape[T]) intersect(k *Krylov[T], rest []algebra.Poly, beyond func(algebra.Poly) bool) ([]algebra.Poly, bool) {
 	whole := s.Mul(s.modulus, s.other)
-	basis := []algebra.Poly{s.element(s.ring.Zero(), s.ring.One(), whole)}
-	if beyond(basis[0]) && k.Spans() {
-		return nil, true
-	} else if end := slices.IndexFunc(rest, beyond); end >= 0 {
-		rest = rest[:end]
+	basis := append([]algebra.Poly{s.element(s.ring.Zero(), s.ring.One(), whole)}, s.complete(rest)...)
+	if end := slices.IndexFunc(basis, beyond); end >= 0 {
+		basis = basis[:end]
 	}
-	if len(rest) == 0 && k.Spans() {
+	if len(basis) < 2 && k.Spans() {
 		return basis, true
 	}
 	inverse, coprime := s.InvMod(s.other, s.modulus)
 	coordinates := k.Coordinates(whole, s.modulus, s.One())
-	if !coprime || coordinates == nil || beyond(basis[0]) {
-		return nil, coprime && coordinates != nil
+	if !coprime || coordinates == nil {
+		return nil, false
 	}
 	m := s.Modulus(s.modulus)
 	values := map[string]univariate.Poly[T]{fmt.Sprint(s.ring.One()): s.One()}
@@ -132,14 +139,14 @@ func (s shape[T]) intersect(k *Krylov[T], rest []algebra.Poly, beyond func(algeb
 		}
 		return values[key]
 	}
-	for _, f := range rest {
+	for i := 1; i < len(basis); i++ {
 		var sum, free univariate.Poly[T]
-		for _, c := range s.coefficients(f) {
+		for _, c := range s.coefficients(basis[i]) {
 			if sum = s.AddProduct(sum, c.poly, value(c.of)); slices.Max(c.of) == 0 {
 				free = c.poly
 			}
 		}
-		basis = append(basis, s.element(f, s.ring.One(), s.Sub(free, s.Mul(s.other, m.Mul(m.Reduce(sum), inverse)))))
+		basis[i] = s.element(basis[i], s.ring.One(), s.Sub(free, s.Mul(s.other, m.Mul(m.Reduce(sum), inverse))))
 	}
 	return basis, true
 }

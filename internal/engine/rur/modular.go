@@ -22,8 +22,12 @@ type modular[T comparable] struct {
 	numerators []univariate.Poly[T]
 }
 
-// maxThorough is the degree up to which the cubic method has the last word on a form.
-const maxThorough = 64
+// A form that may well fail gets the cubic method for so many solutions, or for one in
+// cubicShare, which costs about as much as the sequence. Beyond that, another form is cheaper.
+const (
+	maxThorough = 64
+	cubicShare  = 8
+)
 
 // represent returns the representation of an algebra that is not zero, given the Krylov
 // sequence of its last variable, and whether it has found one. What it finds is proved.
@@ -37,7 +41,7 @@ func represent[T comparable](a *fglm.Algebra[T], k *fglm.Krylov[T]) (modular[T],
 		w := radical(a.Ring, factors)
 		return modular[T]{w, byMultiplicity(a.Ring, factors), k.Coordinates(k.Minimal, w, a.Derivative(w))}, true
 	}
-	if simple := k.Simple(); simple != nil {
+	for simple := range k.Simple(max(maxThorough, a.Size()/cubicShare)) {
 		if r, ok := split(a, k, simple); ok || len(simple) == 1 {
 			return r, ok
 		}

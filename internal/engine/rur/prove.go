@@ -1,6 +1,7 @@
 package rur
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -38,7 +39,15 @@ func Proves(ctx context.Context, ring *algebra.Ring, basis, claim []algebra.Poly
 	if err != nil {
 		return false, err
 	}
-	return nilpotent(ctx, ring, basis, s.equations(ring), s.Factors[len(s.Factors)-1].Multiplicity, threads)
+	d, err := division.New(ctx, ring, basis)
+	if err != nil {
+		return false, err
+	}
+	equations, err := s.equations(ctx, ring, d)
+	if err != nil {
+		return false, err
+	}
+	return nilpotent(ctx, d, equations, s.Factors[len(s.Factors)-1].Multiplicity, threads)
 }
 
 // compare returns lift.ErrUnlucky unless the claim, modulo p, is the list of the basis.
@@ -67,40 +76,91 @@ func compare(ctx context.Context, ring *algebra.Ring, basis, claim []algebra.Pol
 	return err
 }
 
-// equations returns the polynomials that s claims to be 0 at the solutions, in a rational
-// ring whose last variable is t.
-func (s Solutions) equations(ring *algebra.Ring) []algebra.Poly {
-	b, t := algebra.NewBuilder(ring), ring.Vars()-1
-	add := func(c *big.Int, e int, variables ...int) {
-		m := ring.One()
-		m[t] = int32(e)
-		for _, x := range variables {
-			m[x]++
-		}
-		b.AddFraction(m, c, nil)
-	}
-	for e, c := range s.Eliminant {
-		add(c, e)
-	}
-	equations := []algebra.Poly{b.Build()}
-	var product big.Int
-	for x, v := range s.Coordinates {
-		for e, c := range s.Eliminant[1:] {
-			product.SetInt64(int64(e + 1))
-			add(product.Mul(product.Mul(&product, c), v.Denominator), e, x)
-		}
-		for e, c := range v.Numerator {
-			add(product.Neg(c), e)
-		}
-		equations = append(equations, b.Build())
-	}
-	return equations
+// powers are the normal forms of the first powers of t, all times one integer.
+type powers struct {
+	forms      []algebra.Poly // for their terms
+	numerators [][]big.Int
+	scales     []big.Int // by which those are to be multiplied
 }
 
-// nilpotent reports whether some power of each of polys lies in the ideal of a basis. It
-// goes at least as far as the given exponent.
-func nilpotent(ctx context.Context, ring *algebra.Ring, basis, polys []algebra.Poly, exponent, threads int) (bool, error) {
-	d, err := division.New(ctx, ring, basis)
+// newPowers returns n powers of the last variable of a rational ring. One step at a time,
+// a division meets no term beyond the border.
+func newPowers(ctx context.Context, ring *algebra.Ring, d *division.Divisors, n int) (*powers, error) {
+	p := &powers{numerators: make([][]big.Int, n), scales: make([]big.Int, n)}
+	b, common := algebra.NewBuilder(ring), big.NewInt(1)
+	b.AddFraction(ring.One(), common, nil)
+	next := b.Build()
+	for k := range n {
+		forms, err := d.Remainders(ctx, 1, []algebra.Poly{next})
+		if err != nil {
+			return nil, err
+		}
+		den := &p.scales[k]
+		if p.numerators[k], err = forms[0].Numerators(den, func(_, _ *big.Int) error { return ctx.Err() }); err != nil {
+			return nil, err
+		}
+		shared := new(big.Int).GCD(nil, nil, common, den)
+		common.Mul(common, shared.Quo(den, shared))
+		p.forms, next = append(p.forms, forms[0]), forms[0].Map(ring, func(dst, src algebra.Monomial) {
+			copy(dst, src)
+			dst[ring.Vars()-1]++
+		})
+	}
+	for k := range p.scales {
+		p.scales[k].Quo(common, &p.scales[k])
+	}
+	return p, nil
+}
+
+// add adds c*m*u(t) to a sum.
+func (p *powers) add(sum *arith.Sum, c *big.Int, m algebra.Monomial, u Poly) error {
+	var scale big.Int
+	term, product := arith.NewScalar(big.NewRat(1, 1)), slices.Clone(m)
+	for k := range u {
+		scale.Mul(scale.Mul(c, u[k]), &p.scales[k])
+		for i := 0; i < len(p.numerators[k]) && scale.Sign() != 0; i++ {
+			term.Num.Mul(&scale, &p.numerators[k][i])
+			if err := cmp.Or(product.Mul(m, p.forms[k].Monomial(i)), sum.Add(product, term)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// equations returns what s claims to be 0 at the solutions, up to a constant factor and
+// the ideal of d, in a rational ring whose last variable is t.
+func (s Solutions) equations(ctx context.Context, ring *algebra.Ring, d *division.Divisors) ([]algebra.Poly, error) {
+	p, err := newPowers(ctx, ring, d, len(s.Eliminant))
+	if err != nil {
+		return nil, err
+	}
+	var derivative Poly
+	for e, c := range s.Eliminant[1:] {
+		derivative = append(derivative, new(big.Int).Mul(c, big.NewInt(int64(e+1))))
+	}
+	equations := make([]algebra.Poly, len(s.Coordinates)+1)
+	for x := range equations {
+		sum, m := arith.NewSum(arith.NewBudget(ctx, math.MaxInt64), ring), ring.One()
+		if x == len(s.Coordinates) {
+			err = p.add(sum, big.NewInt(1), m, s.Eliminant)
+		} else {
+			v := s.Coordinates[x]
+			m[x] = 1
+			err = cmp.Or(p.add(sum, v.Denominator, m, derivative), p.add(sum, big.NewInt(-1), ring.One(), v.Numerator))
+		}
+		if err != nil {
+			return nil, err
+		} else if equations[x], err = sum.Build(); err != nil {
+			return nil, err
+		}
+	}
+	return equations, nil
+}
+
+// nilpotent reports whether some power of each of polys lies in the ideal of d. It goes at
+// least as far as the given exponent.
+func nilpotent(ctx context.Context, d *division.Divisors, polys []algebra.Poly, exponent, threads int) (_ bool, err error) {
 	for power := 1; err == nil; power *= 2 {
 		if polys, err = d.Remainders(ctx, threads, polys); err != nil {
 			break
