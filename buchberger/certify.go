@@ -62,6 +62,13 @@ func (j job) untilProved(ctx context.Context, r route, proves func([]algebra.Pol
 	}
 }
 
+func (j job) randomPrime() uint32 {
+	if j.prime != nil {
+		return j.prime()
+	}
+	return gf.RandomPrime()
+}
+
 // provesHomogeneous reports whether basis is proved to be a Gröbner basis of the ideal
 // I of j's homogeneous generators, up to any MaxDegree.
 //
@@ -69,12 +76,8 @@ func (j job) untilProved(ctx context.Context, r route, proves func([]algebra.Pol
 // prime. If those have the leads of basis, an ideal that contains I and has these
 // leads is therefore I (Arnold, 2003).
 func (j job) provesHomogeneous(ctx context.Context, basis []algebra.Poly) (bool, error) {
-	prime := j.prime
-	if prime == nil {
-		prime = gf.RandomPrime
-	}
 	modular := j
-	modular.ring, modular.tally, modular.Certify = j.ring.WithCharacteristic(big.NewInt(int64(prime()))), new(tally), true
+	modular.ring, modular.tally, modular.Certify = j.ring.WithCharacteristic(big.NewInt(int64(j.randomPrime()))), new(tally), true
 	image, err := modular.modular(ctx, false)
 	if errors.Is(err, lift.ErrUnlucky) {
 		return false, nil

@@ -13,7 +13,13 @@
 //
 // In an order that does not compare degrees first, the loop takes turns with a second
 // route, and the first to arrive gives the result. That one computes the basis in grevlex,
-// and changes the order by FGLM or, with infinitely many solutions, by homogenizing.
+// and changes the order by a Krylov sequence, by FGLM or, with infinitely many solutions, by
+// homogenizing.
+//
+// # Solutions
+//
+// [Parametrize] goes on from the grevlex basis to a rational univariate representation of
+// finitely many solutions. Over the rationals it lifts that, and never the basis.
 //
 // # Proved and probabilistic results
 //

@@ -80,3 +80,16 @@ func ExampleCriterion() {
 	// 7 elements from 21 pairs
 	// 7 elements from 8 pairs
 }
+
+func ExampleParametrize() {
+	ring, _ := poly.NewRing(poly.Rationals, order.GrevLex, "x", "y")
+	gens, _ := ring.ParseAll("x^2 + y^2 - 1", "4*x*y - 1")
+	r, err := buchberger.Parametrize(context.Background(), gens, nil)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	// With t = y and w = 1 - 16t^2 + 16t^4, x is (16t^2 - 8) / w'(t).
+	fmt.Println(r.Degree, r.Form, r.Eliminant, r.Coordinates[0].Numerator)
+	// Output: 4 [0 1] [1 0 -16 0 16] [-8 0 16]
+}

@@ -14,8 +14,8 @@ import (
 	"github.com/groebner/groebner/internal/algebra/rings"
 	"github.com/groebner/groebner/internal/algebra/staircase"
 	"github.com/groebner/groebner/internal/engine/fglm"
+	"github.com/groebner/groebner/internal/engine/plain"
 	"github.com/groebner/groebner/internal/engine/rur"
-	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/order"
 	"github.com/groebner/groebner/poly"
 )
@@ -58,10 +58,12 @@ func (e *DimensionError) Unwrap() error { return ErrInput }
 // ring does not matter.
 //
 // The form is the last variable if that separates the solutions and is not constant on a
-// multiple one. Otherwise it has small coefficients. It does not depend on the options.
+// multiple one. Otherwise it may be another, with small coefficients. It does not depend on
+// the options.
 //
 // Those are as for [Basis], as are the guarantees and the use of ctx. But MaxDegree and
-// Until must not be set, and over the rationals the Plain reducer implies Certify.
+// Until must not be set, and over the rationals the Plain reducer implies Certify. A small
+// system is proved unasked.
 func Parametrize(ctx context.Context, gens []poly.Poly, opts *Options) (*Parametrization, error) {
 	if ctx == nil {
 		return nil, invalid("the context is nil")
@@ -138,13 +140,16 @@ func (j job) byForm(ctx context.Context, form []int64) (job, error) {
 // parametrizeRational returns the solutions in the first so many variables by the last.
 func (j job) parametrizeRational(ctx context.Context, vars int) (s rur.Solutions, err error) {
 	var list []algebra.Poly
-	lifted := func(j job, ctx context.Context) ([]algebra.Poly, error) {
-		return j.lifted(ctx, parametrization, rur.Ring())
-	}
 	if j.Certify {
-		list, err = j.untilProved(ctx, lifted, func(list []algebra.Poly) (bool, error) { return j.provesSolutions(ctx, list) })
+		list, err = j.untilProved(ctx, job.liftedSolutions, func(list []algebra.Poly) (bool, error) {
+			basis, err := j.withOwnTally().solve(ctx)
+			if err != nil {
+				return false, err
+			}
+			return rur.Proves(ctx, j.ring, basis, list, j.randomPrime(), j.Threads)
+		})
 	} else {
-		list, err = lifted(j, ctx)
+		list, err = j.provedIfSmall(ctx)
 	}
 	if err != nil {
 		return s, err
@@ -154,17 +159,37 @@ func (j job) parametrizeRational(ctx context.Context, vars int) (s rur.Solutions
 	return rur.FromList(ctx, list, vars)
 }
 
-// provesSolutions reports whether a lifted list is proved to be that of j's solutions.
-func (j job) provesSolutions(ctx context.Context, list []algebra.Poly) (bool, error) {
-	basis, err := j.withOwnTally().solve(ctx)
+// liftedSolutions returns the solutions by the last variable, as package rur lists them.
+func (j job) liftedSolutions(ctx context.Context) ([]algebra.Poly, error) {
+	return j.lifted(ctx, parametrization, rur.Ring())
+}
+
+// smallDegree is the most solutions for which a proof from a short basis takes no more than
+// a few milliseconds.
+const smallDegree = 32
+
+// provedIfSmall is liftedSolutions, with a proof if that costs next to nothing.
+func (j job) provedIfSmall(ctx context.Context) ([]algebra.Poly, error) {
+	lifting, exact := j.withOwnTally(), j.withOwnTally()
+	list, err := lifting.liftedSolutions(ctx)
 	if err != nil {
-		return false, err
+		return nil, err
 	}
-	prime := j.prime
-	if prime == nil {
-		prime = gf.RandomPrime
+	doubts := lifting.tally.doubts
+	if rur.Degree(list) <= smallDegree {
+		proved := false
+		basis, err := exact.tryExactIfSmall(ctx)
+		if err == nil {
+			proved, err = rur.Proves(ctx, j.ring, basis, list, j.randomPrime(), 1)
+		}
+		if proved {
+			doubts = exact.tally.doubts
+		} else if err != nil && !errors.Is(err, plain.ErrBudget) {
+			return nil, err
+		}
 	}
-	return rur.Proves(ctx, j.ring, basis, list, prime(), j.Threads)
+	j.tally.add(lifting.tally.stats, doubts)
+	return list, nil
 }
 
 // restartDegree is the most solutions for which a basis is so short that it is a better

@@ -162,7 +162,7 @@ func TestParametrizeFindsPlantedPoints(t *testing.T) {
 		r := parametrized(t, gens, &Options{Certify: certify})
 		require.Equal(t, degree, r.Degree, trial)
 		require.True(t, r.Proved || !certify)
-		require.False(t, r.Proved && !certify && p == "0")
+		require.False(t, r.Proved && !certify && p == "0" && degree > smallDegree)
 		residual := newResidual(gens, r.Solutions)
 		residual.requireSound(t, gens)
 		for point, multiplicity := range planted {
@@ -240,6 +240,14 @@ func TestParametrizeWithoutFinitelyManySolutions(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestParametrizeProvesSmallSystemsUnasked(t *testing.T) {
+	gens := inXYZ(t, "0", "x^2 + y^2 - 1, 4*x*y - 1, z^2")
+	assert.True(t, parametrized(t, gens, nil).Proved)
+	assert.Equal(t, ByChance, parametrized(t, gens, &Options{Reducer: F4}).Doubts)
+	gens = basisOf(t, inXYZ(t, "0", "x^2 + y^2 - 1, 4*x*y - 1, z - y"))
+	assert.Equal(t, TrustsKnown, parametrized(t, gens, &Options{Known: len(gens)}).Doubts)
 }
 
 func TestParametrizeRefuses(t *testing.T) {

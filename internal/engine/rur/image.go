@@ -128,13 +128,23 @@ func list(ctx context.Context, q *fglm.Quotient, coefs [][]uint32, to *algebra.R
 // Dimension returns that of the solutions, from a list: -1 if there is none.
 func Dimension(list []algebra.Poly) int { return int(list[0].Monomial(0)[1]) - 1 }
 
+// Degree returns the number of solutions in a list, with multiplicity, if that is finite.
+func Degree(list []algebra.Poly) (degree int) {
+	for _, f := range list {
+		if f.Len() > 0 {
+			degree += int(f.Monomial(0)[0]) * int(f.Monomial(0)[1])
+		}
+	}
+	return degree
+}
+
 // FromList returns finitely many solutions from their rational list, by the first so many
 // variables. It leaves the Form to the caller.
 func FromList(ctx context.Context, list []algebra.Poly, vars int) (s Solutions, err error) {
 	if Dimension(list) < 0 {
 		return none(vars), nil
 	}
-	list = list[1+guides:]
+	s.Degree, list = Degree(list), list[1+guides:]
 	first := slices.IndexFunc(list, func(f algebra.Poly) bool { return f.Len() > 0 && f.Monomial(0)[1] > 0 })
 	s.Eliminant = Poly{big.NewInt(1)}
 	for _, f := range list[first:] {
@@ -143,8 +153,7 @@ func FromList(ctx context.Context, list []algebra.Poly, vars int) (s Solutions, 
 		if err != nil {
 			return s, err
 		}
-		factor := Factor{u, int(f.Monomial(0)[1])}
-		s.Factors, s.Degree = append(s.Factors, factor), s.Degree+factor.Multiplicity*(len(u)-1)
+		s.Factors = append(s.Factors, Factor{u, int(f.Monomial(0)[1])})
 		if s.Eliminant, err = product(ctx, s.Eliminant, u); err != nil {
 			return s, err
 		}
