@@ -103,15 +103,16 @@ func (f *solveFlags) check(equations *poly.System) error {
 }
 
 func infinitelyMany(ring *poly.Ring, dimension int) error {
-	names := ring.Variables()
-	last, closure, more := names[len(names)-1], "", ""
+	closure, more := "", ""
 	if p := ring.Field().Characteristic(); p.Sign() != 0 {
 		closure = " over the algebraic closure"
-		more = fmt.Sprintf("\nFor the points in a small field, add %[1]s^%[2]v = %[1]s, and the like for each variable", last, p)
+		if p.BitLen() <= 10 {
+			more = fmt.Sprintf("\nFor the points in %v, add %[2]s^%[3]v = %[2]s, and the like for each variable", ring.Field(), ring.Variables()[0], p)
+		}
 	}
 	return fmt.Errorf("there are infinitely many solutions%s: they form a set of dimension %d\n"+
-		"Run 'groebner decompose' for its components, or fix %s with an equation such as %s = 1%s",
-		closure, dimension, counted(dimension, "variable"), last, more)
+		"Run 'groebner decompose' for its components, or add %s to fix the value of %s%s",
+		closure, dimension, counted(dimension, "equation"), counted(dimension, "free variable"), more)
 }
 
 // A solveReport is the answer of solve on its way to the output.
