@@ -115,6 +115,14 @@ type spectrum struct {
 	rates     map[ratfun.Var]ratfun.Frac // of the symbols
 }
 
+// base returns what the symbols of s are powers of, or 0.
+func (c calculus) base(s spectrum) ratfun.Frac {
+	if log, ok := s.direction.Var(); ok && c.is(Log)(log) && s.family == hyperbolic {
+		return c.Symbol(log).Arg
+	}
+	return ratfun.Frac{}
+}
+
 // maxRates bounds the rates that are compared with each other.
 const maxRates = 256
 
@@ -123,6 +131,13 @@ const maxRates = 256
 func (c calculus) resonances(monomials []ratfun.Poly, in func(ratfun.Var) bool) (special []ratfun.Poly, decided bool) {
 	spectra, decided := c.spectra(variables(c.a, monomials...), in)
 	for _, s := range spectra {
+		// Powers of a sum and of anything else may cancel at any exponent: (x + 1)^n - x^n - 2*x - 1.
+		if base := c.base(s); len(base.Num()) > 1 && slices.ContainsFunc(spectra, func(t spectrum) bool {
+			other := c.base(t)
+			return !other.Equal(base) && other.Has(func(v ratfun.Var) bool { return base.Has(v.Is) })
+		}) {
+			return nil, false
+		}
 		rates := c.rates(s, monomials)
 		if len(rates) > maxRates {
 			return special, false
@@ -166,10 +181,7 @@ func (c calculus) spectra(symbols []ratfun.Var, in func(ratfun.Var) bool) (spect
 // rates returns all that the monomials may have, or more than maxRates of them.
 func (c calculus) rates(s spectrum, monomials []ratfun.Poly) (all []ratfun.Frac) {
 	a, degrees := c.a, c.a.Degrees(monomials...)
-	var base ratfun.Frac
-	if log, ok := s.direction.Var(); ok && c.is(Log)(log) && s.family == hyperbolic {
-		base = c.Symbol(log).Arg
-	}
+	base := c.base(s)
 	// widen adds to each rate the multiples of a step from low to high.
 	widen := func(rates []ratfun.Frac, step ratfun.Frac, low, high, stride int64) (wider []ratfun.Frac) {
 		for _, f := range rates {

@@ -80,7 +80,7 @@ func (r *run) interpret(e Equation) Equation {
 		return e
 	}
 	for x := range r.space.Vars() {
-		if !r.Principal(r.space.Shift(e.Leader, x, 1)) || !slices.Contains(r.space.Inside(e.top), ratfun.Var(x)) {
+		if r.Principal(e.Leader) || !r.Principal(r.space.Shift(e.Leader, x, 1)) || !slices.Contains(r.space.Inside(e.top), ratfun.Var(x)) {
 			return e
 		}
 	}
@@ -118,7 +118,7 @@ func (r *run) revise() {
 		if !rule.differentiable(r.space) {
 			r.retired[i], r.offered = true, append(r.offered, p)
 		} else if len(p) == 0 {
-			r.a.Fail(errContradiction) // its initial or its separant is 0
+			continue // it still gives the derivatives, unless its separant is found to be 0
 		} else if e := r.interpret(Prepare(r.a, r.ranking, p)); e.Leader != rule.Leader || e.Form > Implicit {
 			r.admit(p)
 		} else if revised := e.Rule(r.a); !revised.Implicit.Equal(rule.Implicit) {
@@ -134,17 +134,23 @@ func (r *run) revise() {
 }
 
 // reviseBranches gives up the rule for a root or a cosine whose argument has a rule.
-// That for a root stays while the radicand varies: the root of x^2 may be x or -x.
+// That for a root stays if it has chosen a sign: the root of x^2 may be x or -x.
 func (r *run) reviseBranches() {
 	for _, i := range r.ofEach[len(r.ofEach)-1] {
 		rule := r.rules[i]
 		symbol := r.space.Symbol(rule.Leader)
-		if r.retired[i] || !symbol.Arg.Has(r.replaces) ||
-			symbol.Function == jet.Root && rule.Implicit == nil && r.Reduce(symbol.Arg).Rat() == nil {
-			continue
+		if !r.retired[i] && symbol.Arg.Has(r.replaces) && (symbol.Function != jet.Root || rule.Implicit != nil || !r.takesSigns(symbol.Arg)) {
+			r.retired[i], r.offered = true, append(r.offered, rule.Poly(r.a))
 		}
-		r.retired[i], r.offered = true, append(r.offered, rule.Poly(r.a))
 	}
+}
+
+// takesSigns reports whether the root of f, once that is reduced, needs a factor to be positive.
+func (r *run) takesSigns(f ratfun.Frac) bool {
+	var positive jet.Positives
+	defer r.space.Listen(r.a, &positive)()
+	r.space.Apply(r.a, jet.Root, r.Reduce(f))
+	return len(positive) > 0
 }
 
 // divisorWork bounds the search for zero divisors among the assumptions: about 25 ms.

@@ -250,7 +250,7 @@ func (r *run) prepare(p ratfun.Poly) (e waiting, solvable bool) {
 		return e, true
 	default:
 		e.risk = r.risk(e.Initial)
-		if r.space.Varies(e.Leader) && (e.Form != Linear || !r.space.IsDerivative(e.Leader)) {
+		if r.space.Varies(e.Leader) && (e.Form != Linear || r.space.IsArbitrary(e.Leader)) {
 			e.risk = onUnknowns
 		} else if e.Form != Linear && r.space.IsFunction(e.Leader) {
 			e.risk = max(e.risk, onParameters)

@@ -18,15 +18,14 @@ func (r *run) vanishes(p ratfun.Poly) (zero bool) {
 	}
 	r.a.Within(vanishingWork, func() {
 		zeros := r.prolongedUnsolved(p)
+		// With every factor of q in it, p is 0 wherever q is.
+		divides := func(q ratfun.Poly) bool { return r.a.Without(q, p).IsConstant() }
 		for reduced := true; reduced && !zero; {
-			reduced = false
-			for _, q := range zeros {
-				// With every factor of q in it, p is 0 wherever q is.
-				if zero = len(p) == 0 || r.a.Without(q, p).IsConstant(); zero {
-					break
-				}
-				rest := r.remainder(p, q)
+			zero, reduced = slices.ContainsFunc(zeros, divides), false
+			for i := 0; i < len(zeros) && !zero; i++ {
+				rest := r.remainder(p, zeros[i])
 				p, reduced = rest, reduced || !rest.Equal(p)
+				zero = len(p) == 0
 			}
 		}
 	})
@@ -53,7 +52,7 @@ func (r *run) prolongedUnsolved(p ratfun.Poly) (zeros []ratfun.Poly) {
 		}
 	}
 	for _, e := range r.stuck {
-		prolong(e.Poly, 0, order(p)-order(e.Poly))
+		prolong(r.Reduce(e.Poly.Frac()).Num(), 0, order(p)-order(e.Poly))
 	}
 	return zeros
 }
