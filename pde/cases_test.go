@@ -124,13 +124,22 @@ func TestCasesOfKnownSystems(t *testing.T) {
 		"dependent: u(x), v(x)\nsqrt(u) = v, v' = 1":       "[sqrt(u) = v u = v^2 v_x = 1] [] 1",
 		"dependent: u(x)\nparameters: a\na*u = 0, a*u = u": "[u = 0] [] 0",
 
-		"dependent: u(x, y)\nparameters: n\nu_x = x^n*y*u, u_y = x^3*u/3": "[u = 0] [n - 2] 0\n[n = 2 u_y = x^3*u/3 u_x = x^2*y*u] [] 1",
-		"dependent: u(x, y)\nparameters: n\nu_x = u^n, u_y = u^2":         "[n = 2 u_y = u^2 u_x = u^2] [u] 1",
-		"dependent: u(x)\nparameters: n\n((1 + x)^n - 1 - 2*x - x^2)*u":   "[u = 0] [n - 2] 0\n[n = 2] [] <nil>",
-		"dependent: u(x)\nparameters: a\n(cos(a*x) - cos(2*x))*u":         "[u = 0] [a + 2 a - 2] 0\n[a = -2] [] <nil>\n[a = 2] [] <nil>",
+		"dependent: u(x, y)\nparameters: n\nu_x = x^n*y*u, u_y = x^3*u/3":  "[u = 0] [n - 2] 0\n[n = 2 u_y = x^3*u/3 u_x = x^2*y*u] [] 1",
+		"dependent: u(x, y)\nparameters: n\nu_x = u^n, u_y = u^2":          "[n = 2 u_y = u^2 u_x = u^2] [u] 1",
+		"dependent: u(x)\nparameters: n\n((1 + x)^n - 1 - 2*x - x^2)*u":    "[u = 0] [n - 2] 0\n[n = 2] [] <nil>",
+		"dependent: u(x)\nparameters: n\nu = 0, (1 + x)^n - x^n = 2*x + 1": "[n = 2 u = 0] [] 0",
+		"dependent: u(x)\nsqrt(u) = -sqrt(x)":                              "",
+		"dependent: u(x)\nu*(atan(u') + 1) = 0, atan(u') = 0":              "[u = 0] [] 0",
+		"dependent: u(x)\nparameters: a\n(cos(a*x) - cos(2*x))*u":          "[u = 0] [a + 2 a - 2] 0\n[a = -2] [] <nil>\n[a = 2] [] <nil>",
 	} {
 		assert.Equal(t, want, outline(split(t, parse(t, input), nil)), input)
 	}
+}
+
+func TestFunctionsAtAConstantKeepTheirHigherDerivatives(t *testing.T) {
+	s := parse(t, "dependent: u(x), v(x)\nfunctions: f(u)\nf_u*(v - x) = 0, v + f_u = x")
+	values := map[string]Expr{"u": {}, "v": s.Space.Var("x"), "f": expr(t, s.Space, "u^2")}
+	assert.True(t, requireOneCase(t, s, split(t, s, nil), values))
 }
 
 func TestPublishedCases(t *testing.T) {

@@ -181,7 +181,7 @@ func (s *Space) Poles(a *ratfun.Arith, polys ...ratfun.Poly) (undefined, steep [
 		switch undefined = append(undefined, symbol.Arg.Den()); {
 		case symbol.Function == Log:
 			undefined = append(undefined, symbol.Arg.Num())
-		case symbol.Function == Atanh:
+		case symbol.Function.circular() == Atan:
 			undefined = append(undefined, c.radicand(symbol).Num())
 		case s.IsConstant(v):
 		case symbol.Function == Root:

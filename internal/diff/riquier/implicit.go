@@ -79,8 +79,14 @@ func (r *run) interpret(e Equation) Equation {
 		e.Form = Implicit
 		return e
 	}
+	// Prolonging it brings in the derivatives of the argument, which must not lead back to it.
+	differentiated := r.space.Within(func(v ratfun.Var) bool {
+		return r.space.IsArbitrary(v) && r.space.Varies(v) && r.space.Symbol(v).Order() > 0
+	})
 	for x := range r.space.Vars() {
-		if r.Principal(e.Leader) || !r.Principal(r.space.Shift(e.Leader, x, 1)) || !slices.Contains(r.space.Inside(e.top), ratfun.Var(x)) {
+		slope := r.space.Shift(e.Leader, x, 1)
+		if r.Principal(e.Leader) || !r.Principal(slope) || !slices.Contains(r.space.Inside(e.top), ratfun.Var(x)) ||
+			r.Reduce(slope.Poly().Frac()).Has(differentiated) {
 			return e
 		}
 	}

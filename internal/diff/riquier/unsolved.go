@@ -71,11 +71,14 @@ func (r *run) remainder(p, q ratfun.Poly) ratfun.Poly {
 }
 
 // maxDerived bounds the equations that are set aside and still have their consequences drawn.
-const maxDerived = 64
+const maxDerived = 16
 
-// setAside keeps an equation that gives no rule. Unless it is Opaque, its derivatives
-// are offered, without its highest function: they often settle it.
+// setAside keeps an equation that gives no rule, unless it follows from others such.
+// If it is not Opaque, its derivatives are offered, without its highest function: they often settle it.
 func (r *run) setAside(e waiting) {
+	if r.vanishes(e.Poly) {
+		return
+	}
 	r.stuck = append(r.stuck, e)
 	if e.Form == Opaque || len(r.derived) >= maxDerived || slices.ContainsFunc(r.derived, e.Poly.Equal) {
 		return
