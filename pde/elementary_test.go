@@ -77,6 +77,8 @@ func TestSystemsWithElementaryFunctions(t *testing.T) {
 		assert.Equal(t, []string{want}, texts(complete(t, s, &Options{Eliminate: []string{"u"}}).Compatibility.Equations))
 	}
 
+	assert.Equal(t, []string{"cos(x)^2 + x^2"}, texts(complete(t, parse(t, header+"(x^2 + cos(x)^2)*u_x = 1"), nil).System.Nonzero))
+
 	pendulum := parse(t, "dependent: u(x)\nu'' = log(x) - sin(u)")
 	series, err := complete(t, pendulum, nil).Series(t.Context(), 2)
 	require.NoError(t, err)

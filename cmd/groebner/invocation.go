@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -23,6 +24,8 @@ type invocation struct {
 	out *bufio.Writer
 	*console
 	cleanups []func()
+	// reporting says that the command has something to print once its context has ended.
+	reporting *atomic.Bool
 }
 
 // atEnd has cleanup called once the action has returned.
@@ -31,6 +34,9 @@ func (in *invocation) atEnd(cleanup func()) { in.cleanups = append(in.cleanups, 
 // gracePeriod is how long a command has to return once its context has ended.
 // It may be blocked on a pipe, or inside one huge multiplication.
 const gracePeriod = 300 * time.Millisecond
+
+// reportPeriod is how much longer it has if it is reporting.
+const reportPeriod = 10 * time.Second
 
 // setAction makes action the body of cmd, and gives cmd the flags of every
 // command: -o, --timeout and --max-memory. It returns cmd.
@@ -57,12 +63,12 @@ func setAction(cmd *cobra.Command, action func(in *invocation, args []string) er
 		out := &output{path: path, stdout: cmd.OutOrStdout()}
 		defer out.discard()
 
-		done := make(chan error, 1)
+		done, reporting := make(chan error, 1), new(atomic.Bool)
 		go func() {
-			in := &invocation{ctx: ctx, cmd: cmd, console: console}
+			in := &invocation{ctx: ctx, cmd: cmd, console: console, reporting: reporting}
 			done <- in.run(out, func() error { return action(in, args) })
 		}()
-		return await(ctx, done)
+		return await(ctx, done, reporting)
 	}
 	return cmd
 }
@@ -90,14 +96,18 @@ func (in *invocation) run(out *output, action func() error) error {
 }
 
 // await returns the command's error or, if its context has ended, the cause.
-func await(ctx context.Context, done <-chan error) error {
+func await(ctx context.Context, done <-chan error, reporting *atomic.Bool) error {
 	var err error
 	select {
 	case err = <-done:
 	case <-ctx.Done():
+		grace := gracePeriod
+		if reporting.Load() {
+			grace += reportPeriod
+		}
 		select {
 		case err = <-done:
-		case <-time.After(gracePeriod):
+		case <-time.After(grace):
 			err = ctx.Err()
 		}
 	}

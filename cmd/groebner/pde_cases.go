@@ -49,6 +49,7 @@ type caseTree struct {
 
 // run splits a system and prints its cases. If a limit stops it, it prints those that it has.
 func (f *caseFlags) run(in *invocation, flags *pdeFlags, system *pde.System, body caseBody) error {
+	in.reporting.Store(true)
 	cases, verdict := system.Cases(in.ctx, f.options(in))
 	inconsistent := errors.Is(verdict, pde.ErrInconsistent)
 	if verdict != nil && cases == nil && !inconsistent {

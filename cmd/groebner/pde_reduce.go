@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -59,7 +60,7 @@ follows from the system.`,
 			forms = append(forms, form)
 		}
 		return flags.show(in, func() any {
-			return normalFormsJSON{newPDEHead(system.Space, solved.Nonzero), c == nil || c.Proved, nonNil(forms)}
+			return normalFormsJSON{newPDEHead(system.Space, solved.Nonzero), c == nil || c.Proved, cmp.Or(c, new(pde.Completion)).Positive, nonNil(forms)}
 		}, func(r pdeReport) {
 			display(r, mapList(forms, func(f normalFormJSON) pde.Expr { return f.Reduced })...)
 			if r.assumptions(solved.Nonzero); c != nil {
@@ -83,8 +84,9 @@ func parseEquations(space *pde.Space, name string, texts []string) (all []pde.Eq
 
 type normalFormsJSON struct {
 	pdeHead
-	Proved bool             `json:"proved"`
-	Forms  []normalFormJSON `json:"normal_forms"`
+	Proved   bool             `json:"proved"`
+	Positive []pde.Expr       `json:"positive,omitempty"`
+	Forms    []normalFormJSON `json:"normal_forms"`
 }
 
 type normalFormJSON struct {

@@ -60,7 +60,7 @@ are polynomials of at most the given degree.`,
 			return err
 		}
 		return flags.show(in, func() any {
-			return seriesJSON{newPDEHead(s.Space, c.System.Nonzero), c.Proved, s.Order, equationsJSON(s.Point),
+			return seriesJSON{newPDEHead(s.Space, c.System.Nonzero), c.Proved, c.Positive, s.Order, equationsJSON(s.Point),
 				equationsJSON(s.Parameters), equationsJSON(s.Constants), s.Conditions, equationsJSON(s.Solution)}
 		}, func(r pdeReport) {
 			display(r, s)
@@ -80,13 +80,14 @@ func isConstant(e pde.Expr) bool {
 
 type seriesJSON struct {
 	pdeHead
-	Proved    bool              `json:"proved"`
-	Degree    int               `json:"degree"`
-	Point     []pdeEquationJSON `json:"point"`
-	Values    []pdeEquationJSON `json:"parameter_values,omitempty"`
-	Constants []pdeEquationJSON `json:"constants"`
-	Conditions []pde.Expr `json:"conditions,omitempty"`
-	Solution  []pdeEquationJSON `json:"solution"`
+	Proved     bool              `json:"proved"`
+	Positive   []pde.Expr        `json:"positive,omitempty"`
+	Degree     int               `json:"degree"`
+	Point      []pdeEquationJSON `json:"point"`
+	Values     []pdeEquationJSON `json:"parameter_values,omitempty"`
+	Constants  []pdeEquationJSON `json:"constants"`
+	Conditions []pde.Expr        `json:"conditions,omitempty"`
+	Solution   []pdeEquationJSON `json:"solution"`
 }
 
 type polynomialsJSON struct {

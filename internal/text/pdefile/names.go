@@ -122,7 +122,8 @@ func degree(m []ratfun.Power) (d int) {
 
 // Positive returns whichever of p and -p is printed without a leading sign.
 func (s *Scope) Positive(p ratfun.Poly) ratfun.Poly {
-	if s.negative(p) {
+	// The terms of one with elementary functions are rearranged to be printed.
+	if elementary := s.HasElementary(p.Frac()); elementary && strings.HasPrefix(s.Format(p.Frac(), Style{}), "-") || !elementary && s.negative(p) {
 		return p.Neg()
 	}
 	return p
