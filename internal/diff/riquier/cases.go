@@ -101,7 +101,7 @@ func (t *Tree) Grow() {
 			queue = append(queue, n)
 		case n.pivot != nil:
 			forks++
-			queue = slices.Insert(queue, 0, n.nonzero, n.zero)
+			queue = append(slices.Insert(queue, 0, n.nonzero), n.zero)
 		}
 	}
 	if deep {

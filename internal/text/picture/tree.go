@@ -3,6 +3,7 @@ package picture
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // A Node is a condition in a tree of cases.
@@ -15,11 +16,12 @@ type Node struct {
 
 // The measures of a tree, in pixels but for the last two.
 const (
-	rowHeight = 30
-	indent    = 28
-	padding   = 6
-	lineRunes = 72
-	mostLines = 4
+	rowHeight  = 30
+	indent     = 28
+	digitWidth = 9 // which is more than the average
+	padding    = 6
+	lineRunes  = 72
+	mostLines  = 4
 )
 
 // Tree draws nodes, given from the top down with each before its children, as an
@@ -42,7 +44,7 @@ func Tree(title string, nodes []Node) []byte {
 			}
 			rows[i] = label{vector{x + indent - padding, y}, 1, line}
 			c.write(rows[i])
-			right = max(right, rows[i].box().max.x)
+			right = max(right, rows[i].at.x+float64(digitWidth*utf8.RuneCountInString(line)))
 		}
 		parents = append(parents[:depth+1], y)
 	}
