@@ -121,7 +121,7 @@ func TestCasesOfKnownSystems(t *testing.T) {
 		"dependent: u(x)\nsqrt(u) = -1":                    "",
 		"dependent: u(x)\nexp(u) = x, x*u' = 2":            "",
 		"dependent: u(x, y)\nu_xx = u_yy":                  "[u_xx = u_yy] [] <nil>",
-		"dependent: u(x), v(x)\nsqrt(u) = v, v' = 1":       "[sqrt(u) = v u = v^2 v_x = 1] [] 1",
+		"dependent: u(x), v(x)\nsqrt(u) = v, v' = 1":       "[v - sqrt(u) = 0 u = v^2 v_x = 1] [] 1",
 		"dependent: u(x)\nparameters: a\na*u = 0, a*u = u": "[u = 0] [] 0",
 
 		"dependent: u(x, y)\nparameters: n\nu_x = x^n*y*u, u_y = x^3*u/3":  "[u = 0] [n - 2] 0\n[n = 2 u_y = x^3*u/3 u_x = x^2*y*u] [] 1",

@@ -190,8 +190,8 @@ func (j job) system(rules []riquier.Rule, nonzero riquier.Nonzero) *System {
 		e := Equation{j.Space.symbol(rule.Leader), j.Space.expr(rule.Value)}
 		if rule.Implied {
 			continue
-		} else if rule.Implicit != nil {
-			e = Equation{j.Space.factor(rule.Implicit), j.Space.expr(ratfun.Frac{})}
+		} else if rule.Implicit != nil || j.scope.IsElementary(rule.Leader) {
+			e = Equation{j.Space.factor(rule.Poly(j.a)), j.Space.expr(ratfun.Frac{})}
 		}
 		s.Equations = append(s.Equations, e)
 	}
