@@ -24,8 +24,8 @@ func (a *Ideal[E]) Eliminate(ctx context.Context, variables ...string) (*Ideal[E
 	})
 }
 
-// Eliminate is [New] followed by [Ideal.Eliminate], without the basis in between, which
-// can cost far more than the result.
+// Eliminate is [New] followed by [Ideal.Eliminate], but does not wait for the basis in between,
+// which can cost far more than the result.
 func Eliminate[E poly.Element](ctx context.Context, gens []E, variables []string, opts *buchberger.Options) (*Ideal[E], error) {
 	s, known, err := generated(unwrap(gens), opts)
 	if err != nil {
@@ -36,17 +36,22 @@ func Eliminate[E poly.Element](ctx context.Context, gens []E, variables []string
 		if err != nil {
 			return nil, err
 		}
-		eliminate := func(ctx context.Context, w workshop) (*span, error) {
-			if !w.own && len(gone) > 0 {
+		if len(gone) == 0 {
+			return s.complete(ctx, s.ring, s.gens, known)
+		}
+		// That basis still gets a share of the time, since it may show the result at once.
+		return inBothOrders(ctx, s, func(ctx context.Context, w workshop) (*span, error) {
+			if !w.own {
 				return w.without(ctx, gone)
 			}
 			t, err := w.complete(ctx, w.ring, w.gens, known)
 			if err != nil {
 				return nil, err
+			} else if t.ring.Graded() && !t.eliminates(gone) {
+				return nil, errUnsuited
 			}
 			return t.eliminate(ctx, gone)
-		}
-		return inEitherOrder(ctx, s, eliminate)
+		})
 	})
 }
 
@@ -63,20 +68,24 @@ func (s *span) places(variables []string) (places []int, _ error) {
 	return slices.Compact(places), nil
 }
 
-func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {
-	involved := func(t poly.Term) bool {
-		return slices.ContainsFunc(gone, func(v int) bool { return t.Monomial.Exponent(v) > 0 })
-	}
-	hides := func(f algebra.Poly) bool {
+// eliminates reports whether the basis at hand will do: no element has the variables in
+// its tail alone.
+func (s *span) eliminates(gone []int) bool {
+	return !slices.ContainsFunc(s.basis, func(f algebra.Poly) bool {
 		for i := range f.Len() {
 			if slices.ContainsFunc(gone, func(v int) bool { return f.Monomial(i)[v] > 0 }) {
 				return i > 0
 			}
 		}
 		return false
+	})
+}
+
+func (s *span) eliminate(ctx context.Context, gone []int) (*span, error) {
+	involved := func(t poly.Term) bool {
+		return slices.ContainsFunc(gone, func(v int) bool { return t.Monomial.Exponent(v) > 0 })
 	}
-	// The basis at hand will do, unless an element has the variables in its tail alone.
-	if !slices.ContainsFunc(s.basis, hides) {
+	if s.eliminates(gone) {
 		return s.extract(ctx, s.ring, involved, rings.Copy)
 	}
 	return inEitherOrder(ctx, s, func(ctx context.Context, w workshop) (*span, error) { return w.without(ctx, gone) })
