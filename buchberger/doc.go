@@ -4,6 +4,8 @@
 // which pairs are needed, by default Marvan's hypergraph criterion, takes them in
 // the order of a [Selection], and hands them to a [Reducer].
 //
+// [GenericBasis] runs that loop over a field of rational functions.
+//
 // Modulo a prime the loop runs on packed monomials and, up to 2^256, on machine words
 // and vector instructions. Over the rationals it runs so modulo one random prime, repeats
 // the productive steps modulo many more, and lifts the coefficients. Small rational

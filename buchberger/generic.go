@@ -38,9 +38,12 @@ type GenericResult[E poly.Element] struct {
 // the parameters. There is at least one of them, and at least one other variable. The
 // order and the degrees are those that the ring gives to the others.
 //
-// Options.Until sees leads without their coefficient. Known, Checkpoint and Cluster are
-// ignored. Of the reducers only Plain makes a difference: like Certify, it leaves nothing
-// to chance. An exponent of a parameter is limited to 2^20, and a coefficient to 2^20 bits.
+// Options.Until sees leads without their coefficient. Of a basis that it cuts short in an
+// order such as lex, NonZero ensures only that the elements stay members. Known, Checkpoint
+// and Cluster are ignored. Of the reducers only Plain makes a difference: like Certify, it
+// leaves nothing to chance.
+//
+// An exponent of a parameter is limited to 2^20, and a coefficient to 2^20 bits.
 func GenericBasis[E poly.Element](ctx context.Context, gens []E, parameters []string, opts *Options) (*GenericResult[E], error) {
 	if ctx == nil {
 		return nil, invalid("the context is nil")

@@ -66,7 +66,7 @@ func (a *Generic[E]) Basis() (elements []E, denominators []poly.Poly) {
 
 // NonZero returns irreducible polynomials in the parameters. For any values at which none
 // vanishes, the basis is that of the specialized system, and so the normal forms, the
-// members and the dimension are too.
+// members and the dimension are too. For a result of Eliminate, see there.
 func (a *Generic[E]) NonZero() []poly.Poly { return slices.Clone(a.orZero().nonZero) }
 
 // Proved is as [Ideal.Proved], and covers [Generic.NonZero].
@@ -136,6 +136,9 @@ func (s *span) conditions(lists ...[]poly.Poly) []poly.Poly {
 }
 
 // Eliminate is [Ideal.Eliminate]. A parameter cannot be eliminated.
+//
+// Where its conditions hold, the result lies in what elimination leaves of the specialized
+// ideal, and has the same solutions. It may count one twice, where two have one projection.
 func (a *Generic[E]) Eliminate(ctx context.Context, variables ...string) (*Generic[E], error) {
 	s := a.orZero().span
 	return within(ctx, s, func(ctx context.Context) (*Generic[E], error) {

@@ -46,7 +46,13 @@ func TestGenericAnswersSpecialize(t *testing.T) {
 				require.Equal(t, max(withZ-1, -1), dimension)
 			}
 			if basis, _ := free.Basis(); holds(free.NonZero()) {
-				t.same(t.made(special.Eliminate(t.Context(), "x")), t.span(at(basis...)...))
+				want, got := t.made(special.Eliminate(t.Context(), "x")), t.span(at(basis...)...)
+				require.True(t, t.contains(want, got.Basis()...))
+				for i := 0; t.ring.Rank() == 0 && i < len(want.Basis()); i++ {
+					vanishes, _, err := got.RadicalContains(t.Context(), poly.Poly(want.Basis()[i]))
+					require.NoError(t, err)
+					require.True(t, vanishes)
+				}
 			}
 			if holds(conditions) {
 				want, _, err := special.RadicalContains(t.Context(), poly.Poly(at(element(g))[0]))

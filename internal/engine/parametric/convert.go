@@ -24,7 +24,7 @@ const maxConverted = 1 << 12
 //
 // In an order that does not follow the degree the loop takes many steps, each with a larger
 // determinant. So unless the generators are nearly a basis, or have infinitely many
-// solutions, the basis is converted from grevlex in one step.
+// solutions, the basis is converted from grevlex.
 func (j Job) complete(ctx context.Context, start func(inputs []Poly) (arithmetic, error)) (*reducer, error) {
 	loop := func(ring *algebra.Ring, inputs []Poly, limit int) (*reducer, error) {
 		all := append(slices.Clip(inputs), Poly{Coefs: []ratfun.Poly{ratfun.One(), ratfun.One()}})
@@ -114,12 +114,15 @@ type tagged struct {
 //
 // The normal forms of the terms, from the least up, go into one echelon form. Where one
 // depends on those before, what is left in the columns of the tags is an element.
+//
+// This is no step, and its determinant, which can dwarf an eliminant, no condition. Wherever
+// the old basis specializes and an element has no pole, its normal form stays 0; and the
+// whole basis leaves as many standard terms as the old one, so it gives the same ideal.
 func (r *reducer) convert(ctx context.Context, to *algebra.Ring, standard map[monomial.ID]uint32, ones int, beyond func(algebra.Monomial) bool) error {
 	r.index = monomial.NewIndex(r.layout)
 	for _, poly := range r.basis {
 		r.index.Add(r.lead(poly), int32(poly))
 	}
-	defer r.endStep()
 	r.basis = nil
 	next := heap.New(func(a, b candidate) bool { return to.Compare(a.term, b.term) < 0 })
 	for c := range max(to.Rank(), 1) {

@@ -111,7 +111,7 @@ func (j Job) chooseRoute(ctx context.Context) (*outcome, error) {
 func (s *Space) result(ctx context.Context, o *outcome) (*Result, error) {
 	r := &Result{Proved: o.proved}
 	err := ratfun.Run(ctx, func(a *ratfun.Arith) error {
-		var denominators []ratfun.Poly // their factors are the likeliest, and the cheapest to find
+		var denominators []ratfun.Poly
 		for _, f := range o.basis {
 			num, den := s.fraction(f, f.Coefs[0])
 			r.Elements, r.Denominators = append(r.Elements, num), append(r.Denominators, den)

@@ -117,13 +117,13 @@ type replayer[T comparable] struct {
 	*trace
 	field        gf.Field[T]
 	coefs        []gf.Column[T] // as trace.offsets has them
-	determinants []gf.Column[T] // by step
+	determinants []gf.Column[T] // by step, and one for what follows the last
 	sum          []gf.Column[T] // by column
 }
 
 func newReplayer[T comparable](t *trace, field gf.Field[T]) *replayer[T] {
 	return &replayer[T]{
-		t, field, make([]gf.Column[T], t.offsets[len(t.offsets)-1]), make([]gf.Column[T], t.steps), make([]gf.Column[T], t.width),
+		t, field, make([]gf.Column[T], t.offsets[len(t.offsets)-1]), make([]gf.Column[T], t.steps+1), make([]gf.Column[T], t.width),
 	}
 }
 
