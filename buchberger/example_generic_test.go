@@ -20,5 +20,5 @@ func ExampleGenericBasis() {
 		log.Fatal(err)
 	}
 	fmt.Println(basis.Elements, "over", basis.Denominators, "unless one of", basis.NonZero, "is 0")
-	// Output: [y*b - x x^2 - 1] over [b 1] unless one of [b a] is 0
+	// Output: [y*b - x x^2 - 1] over [b 1] unless one of [a b] is 0
 }

@@ -19,6 +19,6 @@ func ExampleNewGeneric() {
 	fmt.Println(point.RadicalContains(ctx, must(ring.Parse("x - b"))))
 	fmt.Println(point.Reduce(ctx, ring.Var("y")))
 	// Output:
-	// true [c a] true <nil>
+	// true [a c] true <nil>
 	// a*b - b^2 c <nil>
 }

@@ -50,7 +50,7 @@ func (a *Ideal[E]) Resolve(ctx context.Context, opts *ResolveOptions) (*Resoluti
 			return nil, err
 		}
 		r := &Resolution{Betti: result.Betti, Proved: t.proved && result.Proved, Stats: t.stats}
-		r.Minimal = homogeneous && !(opts.KeepBase && slices.ContainsFunc(t.basis, hasConstant))
+		r.Minimal = homogeneous && (!opts.KeepBase || !slices.ContainsFunc(t.basis, hasConstant))
 		for k, images := range result.Maps {
 			if images, err = s.adopt(ctx, k, images); err != nil {
 				return nil, err

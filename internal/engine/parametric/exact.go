@@ -108,7 +108,7 @@ func (j Job) exactly(ctx context.Context, budget int64) (o *outcome, err error) 
 		var r *reducer
 		start := func(inputs []Poly) (arithmetic, error) {
 			e = newExact(a, j.Space, inputs)
-			return e, nil
+			return e, ctx.Err()
 		}
 		if !a.Within(budget, func() { r, err = j.complete(ctx, start) }) {
 			return ratfun.ErrBudget

@@ -90,7 +90,7 @@ func (s *sampler[T]) reserve(ctx context.Context, n int) error {
 		return errUnsuited
 	}
 	for len(s.Points) < n && ctx.Err() == nil {
-		s.Nodes.Add(s.Field.Random(s.random))
+		s.Add(s.Field.Random(s.random))
 	}
 	return ctx.Err()
 }
