@@ -4,8 +4,6 @@ package gf
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C _asm . -out ../kernel_amd64.s
-
 func widest() ISA {
 	switch {
 	case !cpu.X86.HasAVX2:
@@ -34,18 +32,8 @@ func (f *Small) subtract(acc []Column[uint32], cols []uint32, p *Panel[uint32]) 
 	}
 }
 
-// prepare multiplies by 2^32, which Montgomery's reduction in subtract takes off.
-//
-// Modulo 2, where 2^32 has no inverse, the same subtract serves. There the
-// multiplier 1 becomes 2^32-1, and montgomery is 1, so that a sum of k > 0 ones
-// reduces to (k-1) - 1.
-func (f *Small) prepare(c *Column[uint32]) uint16 {
-	switch {
-	case f.isa == PureGo:
-		return negate(c, f.P())
-	case f.p == 2:
-		return negate(c, 0)
-	case f.isa == AVX2:
+func (f *Small) prepareVector(c *Column[uint32]) uint16 {
+	if f.isa == AVX2 {
 		return prepareAVX2(f, c)
 	}
 	return prepareAVX512(f, c)
@@ -61,28 +49,15 @@ func (f *Small) transposeBlocks(rows []uint32, stride int, acc []Column[uint32],
 	return n
 }
 
-// addScaledBlocks does the whole vectors of AddScaled, and returns their length.
-func (f *Small) addScaledBlocks(y, x []uint32, c, ratio uint32) int {
-	n := len(x) &^ 15
-	switch {
-	case n == 0 || f.isa == PureGo:
-		return 0
-	case f.isa == AVX512:
-		addScaledAVX512(f, &y[0], x[:n], c, ratio)
-	default:
-		addScaledAVX2(f, &y[0], x[:n], c, ratio)
+func (f *Small) addScaledVectors(y, x []uint32, c, ratio uint32) {
+	if f.isa == AVX2 {
+		addScaledAVX2(f, &y[0], x, c, ratio)
+	} else {
+		addScaledAVX512(f, &y[0], x, c, ratio)
 	}
-	return n
 }
 
-// dotBlocks does the whole vectors of Dot, and returns their length and their sum.
-func (f *Small) dotBlocks(x, y []uint32) (n int, low, high uint64) {
-	if n = len(x) &^ 15; n == 0 || f.isa == PureGo {
-		return 0, 0, 0
-	}
-	low, high = dotAVX2(x[:n], &y[0])
-	return n, low, high
-}
+func (f *Small) dotVectors(x, y []uint32) (low, high uint64) { return dotAVX2(x, &y[0]) }
 
 //go:noescape
 func dotAVX2(x []uint32, y *uint32) (low, high uint64)

@@ -4,8 +4,8 @@
 // Each width has a type that implements [Field], so an algorithm is written once for
 // all of them, and [With] picks one. A [Kernel] adds the inner loops of the engine. Each
 // of those exists in pure Go, which is its specification. The module in _asm generates
-// them for AVX2 and AVX-512 below 2^31, and for AVX-512 IFMA from there to 2^256. The
-// build tag purego leaves the assembly out.
+// them for NEON, AVX2 and AVX-512 below 2^31, and for AVX-512 IFMA from there to 2^256.
+// The build tag purego leaves the assembly out.
 package gf
 
 import (
@@ -13,6 +13,8 @@ import (
 	"math/rand/v2"
 	"slices"
 )
+
+//go:generate go run -C _asm . -out ../kernel_amd64.s -neon ../kernel_arm64.s
 
 // A Field computes with values of type T. Each element has one value, and that of 0 is
 // the zero value. A Field is safe for concurrent use.

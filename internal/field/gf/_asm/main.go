@@ -1,9 +1,12 @@
-// Command asm generates the amd64 kernels. Their specifications are the pure-Go
+// Command asm generates the kernels. Their specifications are the pure-Go
 // versions in the parent package.
 package main
 
 import (
+	"flag"
 	"fmt"
+	"log"
+	"os"
 
 	. "github.com/mmcloughlin/avo/build"   //nolint:revive,staticcheck // reads as assembly
 	. "github.com/mmcloughlin/avo/operand" //nolint:revive,staticcheck // reads as assembly
@@ -41,7 +44,11 @@ func main() {
 	transpose()
 	dot()
 	ifma()
+	arm64 := flag.String("neon", os.DevNull, "the file for the arm64 kernels")
 	Generate()
+	if err := os.WriteFile(*arm64, []byte(neonKernels()), 0o666); err != nil {
+		log.Fatal(err)
+	}
 }
 
 func (v isa) wide() bool { return v.size == 64 }
