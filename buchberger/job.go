@@ -10,6 +10,7 @@ import (
 	"github.com/groebner/groebner/internal/engine/plain"
 	"github.com/groebner/groebner/internal/engine/tuned"
 	"github.com/groebner/groebner/internal/field/gf"
+	"github.com/groebner/groebner/internal/run/parallel"
 )
 
 // A job is a basis to compute. It is a value: a copy with other generators or
@@ -98,7 +99,7 @@ func (j job) modular(ctx context.Context, learn bool) (lift.Image, error) {
 		defer kept.close()
 		e = kept
 	}
-	basis, err := j.complete(ctx, e)
+	basis, err := j.complete(parallel.Brisk(ctx), e)
 	if err != nil {
 		return lift.Image{}, err
 	}

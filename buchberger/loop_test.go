@@ -89,6 +89,19 @@ func TestRandomEliminationAgreesWithExact(t *testing.T) {
 	}
 }
 
+// These are large enough to choose a taste for reducers, and to give up passes. In
+// the last, exponents outgrow the tight layout of many variables.
+func TestLargeRunsAgreeWithExactOnes(t *testing.T) {
+	names := strings.Split("a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q", ",")
+	chain := readSystem(t, strings.Join(names, ",")+"\n0\na*b^3 - c^2*d^2, a^3*c - b*q^3, a*d^3 - b^2*q^2, c^3*q - a^2*d^2 + p", order.GrevLex)
+	for i, gens := range [][]poly.Poly{member(t, "katsura9", "32003"), member(t, "eco11", "32003"), chain} {
+		want, _ := runDirect(t, unwrap(gens), Options{Reducer: []Reducer{F4, F4, Plain}[i], Certify: true, Threads: 1}, nil)
+		got, stats := runDirect(t, unwrap(gens), Options{Reducer: F4, Threads: 3}, nil)
+		requireSameBasis(t, want, got)
+		assert.Zero(t, stats.UnluckyPrimes)
+	}
+}
+
 func TestSparseMatricesGiveWayToDivision(t *testing.T) {
 	for _, characteristic := range []string{"32003", "0"} {
 		gens := unwrap(member(t, "permanents5", characteristic))

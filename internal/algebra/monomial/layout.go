@@ -5,8 +5,10 @@
 package monomial
 
 import (
+	"cmp"
 	"errors"
 	"math"
+	"math/bits"
 
 	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/order"
@@ -19,6 +21,21 @@ var ErrOverflow = errors.New("an exponent overflows its field")
 type Packed []uint64
 
 func (m Packed) hash() uint64 { return m[0] }
+
+func (m Packed) equal(a Packed) bool {
+	var differ uint64
+	for i, word := range a[:len(m)] {
+		differ |= word ^ m[i]
+	}
+	return differ == 0
+}
+
+// Tag changes the hash of m, and returns m. It is then only a key for a Table, which tells
+// apart the same monomial under different tags.
+func (m Packed) Tag(tag int32) Packed {
+	m[0] += uint64(tag) * 0xd1342543de82ef95
+	return m
+}
 
 // Mul sets m to a*b, and returns m. An overflow sets a guard bit.
 func (m Packed) Mul(a, b Packed) Packed {
@@ -47,6 +64,8 @@ type Layout struct {
 	fields  []field // by variable
 	degrees []degree
 
+	variables []int32 // by word, and then by field from the lowest
+
 	flip  []uint64 // by word: after xor with it, the greater monomial is the greater number
 	guard []uint64 // by word
 
@@ -72,6 +91,19 @@ func NewLayout(r *algebra.Ring, exponent int32) *Layout {
 	for exponent>>(width-1) != 0 {
 		width *= 2
 	}
+	return newLayout(r, width)
+}
+
+// NewTightLayout is NewLayout for a caller that expects exponents to grow only a little,
+// and can move to a Wider layout if they do. In many variables it may stop at 7.
+func NewTightLayout(r *algebra.Ring, exponent int32) *Layout {
+	if r.Vars() > 16 && exponent <= 3 {
+		return newLayout(r, 4)
+	}
+	return NewLayout(r, exponent)
+}
+
+func newLayout(r *algebra.Ring, width int) *Layout {
 	l := &Layout{ring: r, width: width, fields: make([]field, r.Vars()), group: absent, component: absent}
 
 	free := 0 // bits left in the last word
@@ -117,6 +149,10 @@ func NewLayout(r *algebra.Ring, exponent int32) *Layout {
 	}
 	if len(l.flip) == 1 { // no variables
 		addWord(0)
+	}
+	l.variables = make([]int32, len(l.flip)*64/width)
+	for variable, f := range l.fields {
+		l.variables[(64*f.word+f.shift)/width] = int32(variable)
 	}
 	return l
 }
@@ -227,6 +263,40 @@ func (l *Layout) Compare(a, b Packed) int {
 		}
 	}
 	return 0
+}
+
+// CompareExponents is Compare without the degrees and the component.
+func (l *Layout) CompareExponents(a, b Packed) int {
+	for i, guard := range l.guard {
+		if guard != 0 && a[i] != b[i] {
+			return cmp.Compare(a[i]^l.flip[i], b[i]^l.flip[i])
+		}
+	}
+	return 0
+}
+
+// LCM sets m, which is not b, to the least common multiple of two terms of one component,
+// and returns m. Its time goes with the variables in which b exceeds a.
+func (l *Layout) LCM(m, a, b Packed) Packed {
+	copy(m, a)
+	logWidth := bits.TrailingZeros(uint(l.width))
+	for word, guard := range l.guard {
+		difference := (b[word] | guard) - a[word]
+		reached := difference & guard
+		excess := difference & (reached - reached>>(l.width-1))
+		for m[word] += excess; excess != 0; {
+			shift := bits.TrailingZeros64(excess) &^ (l.width - 1)
+			e, variable := excess>>shift&(1<<l.width-1), int(l.variables[(64*word+shift)>>logWidth])
+			excess ^= e << shift
+			m[0] += e * l.hashWeights[variable]
+			for k := range l.degrees {
+				if d := &l.degrees[k]; uint(variable-d.row.First) < uint(len(d.row.Weights)) {
+					m[d.word] += e * uint64(d.row.Weights[variable-d.row.First])
+				}
+			}
+		}
+	}
+	return m
 }
 
 // divides reports whether a divides b, whatever their components.

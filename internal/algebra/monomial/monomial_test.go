@@ -31,7 +31,7 @@ func newFixture(t testing.TB, orderText string, vars int, ranking string, limit 
 		ring, err = ring.Module(3, r)
 		require.NoError(t, err)
 	}
-	return fixture{NewLayout(ring, limit), rand.New(rand.NewPCG(uint64(vars), uint64(limit))), limit}
+	return fixture{NewTightLayout(ring, limit), rand.New(rand.NewPCG(uint64(vars), uint64(limit))), limit}
 }
 
 func eachFixture(t *testing.T, test func(*testing.T, fixture)) {
@@ -64,7 +64,7 @@ func TestSortAndHeapFollowTheOrder(t *testing.T) {
 		table := NewTable(f.Layout)
 		var terms []algebra.Monomial
 		var ids []ID
-		heap := NewHeap(table)
+		heap := NewHeap(table, false)
 		for range 100 {
 			m := f.term(f.limit)
 			id := table.Intern(f.pack(m))
@@ -86,6 +86,40 @@ func TestSortAndHeapFollowTheOrder(t *testing.T) {
 		}
 		require.NoError(t, table.Err())
 	})
+}
+
+func TestLCMAgreesWithExponents(t *testing.T) {
+	eachFixture(t, func(t *testing.T, f fixture) {
+		for range 50 {
+			a, b := f.term(f.limit), f.term(f.limit)
+			b[f.ring.Vars()] = a[f.ring.Vars()]
+			require.Equal(t, f.pack(f.ring.One().LCM(a, b)), f.LCM(f.New(), f.pack(a), f.pack(b)))
+		}
+	})
+}
+
+// With thousands of monomials, tables grow and collide, and keys have several parts.
+func TestLargeTablesAreFoundAndSorted(t *testing.T) {
+	for _, limit := range []int32{7, 100, 1 << 20} {
+		f := newFixture(t, "grevlex", 20, "", limit)
+		table := NewTable(f.Layout)
+		var ids []ID
+		for table.Len() < 1<<cachedSlotBits/3 {
+			if id := table.Intern(f.pack(f.term(limit))); int(id) == len(ids) {
+				ids = append(ids, id)
+			}
+		}
+		found := make([]ID, len(ids))
+		require.True(t, NewMultiplier(table, table).Find(found, f.New(), ids))
+		require.True(t, slices.Equal(ids, found))
+
+		half := table.Partition(ids)
+		require.InDelta(t, len(ids)/2, half, float64(len(ids)/4))
+		new(Sorter).Sort(table, ids[:half])
+		new(Sorter).Sort(table, ids[half:])
+		table.sortByComparison(found)
+		require.True(t, slices.Equal(ids, found))
+	}
 }
 
 func TestProducts(t *testing.T) {

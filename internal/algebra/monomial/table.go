@@ -1,7 +1,7 @@
 package monomial
 
 import (
-	"slices"
+	"math/bits"
 
 	"golang.org/x/sys/cpu"
 
@@ -18,34 +18,26 @@ type Table struct {
 	words  []uint64
 	len    int
 
-	// Open addressing, at most half full. The top bits of a hash choose its slot.
-	slots []slot
-	shift uint
+	// Open addressing, less than half full, in 2^bits slots. The top bits of a hash choose
+	// its home. A slot is 0 if it is free. Otherwise it holds the rest of the hash, over a
+	// bit that says that this is not its home, over ID+1.
+	slots []uint64
+	bits  int
 
 	greatest int64 // of all exponents
 
 	_ cpu.CacheLinePad
 }
 
-type slot struct {
-	hash  [2]uint32 // in halves, so that a slot takes 12 bytes
-	entry uint32    // ID+1, or 0 if the slot is free
-}
-
-func newSlot(hash uint64, id ID) slot {
-	return slot{[2]uint32{uint32(hash), uint32(hash >> 32)}, id + 1}
-}
-
-func (s *slot) differs(hash uint64) uint64 { return (uint64(s.hash[0]) | uint64(s.hash[1])<<32) ^ hash }
-
-const initialSlotBits = 6
+const (
+	initialSlotBits = 6
+	// A smaller table is only a quarter full: there collisions cost more than cache misses.
+	cachedSlotBits = 16
+)
 
 // NewTable returns an empty table.
 func NewTable(l *Layout) *Table {
-	return &Table{
-		layout: l, stride: len(l.flip),
-		slots: make([]slot, 1<<initialSlotBits), shift: 64 - initialSlotBits,
-	}
+	return &Table{layout: l, stride: len(l.flip), slots: make([]uint64, 1<<initialSlotBits), bits: initialSlotBits}
 }
 
 // Len returns the number of monomials.
@@ -67,38 +59,62 @@ func (t *Table) Err() error {
 
 // Reset empties t, keeping as much room as it has just needed.
 func (t *Table) Reset() {
-	for t.shift < 64-initialSlotBits && len(t.slots) > 16*t.len {
-		t.slots, t.shift = t.slots[:len(t.slots)/2], t.shift+1
+	for t.bits > initialSlotBits && len(t.slots) > 16*t.len {
+		t.slots, t.bits = t.slots[:len(t.slots)/2], t.bits-1
 	}
 	clear(t.slots)
 	t.words, t.len, t.greatest = t.words[:0], 0, 0
 }
 
-// slot returns the slot of m, or the free one where it belongs.
-func (t *Table) slot(m Packed) *slot {
-	for i := int(m.hash() >> t.shift); ; i = (i + 1) & (len(t.slots) - 1) {
-		s := &t.slots[i]
-		if s.entry == 0 || s.differs(m.hash()) == 0 && slices.Equal(t.At(s.entry-1), m) {
-			return s
+// find returns the ID of the monomial with a hash that same accepts, or missing.
+func (t *Table) find(hash uint64, same func(ID) bool) ID {
+	mask, turned := uint64(len(t.slots)-1), bits.RotateLeft64(hash, t.bits)
+	for i := turned; t.slots[i&mask] != 0; i++ {
+		if s := t.slots[i&mask]; s^turned <= mask && same(ID(s&(mask/2))-1) {
+			return ID(s&(mask/2)) - 1
 		}
 	}
+	return missing
+}
+
+// place gives a monomial a slot.
+func (t *Table) place(hash uint64, id ID) {
+	mask, i := uint64(len(t.slots)-1), bits.RotateLeft64(hash, t.bits)
+	s := i&^mask | uint64(id+1)
+	for ; t.slots[i&mask] != 0; i++ {
+		s |= mask/2 + 1
+	}
+	t.slots[i&mask] = s
 }
 
 // Intern returns the ID of m, which it copies if it is new.
 func (t *Table) Intern(m Packed) ID {
-	s := t.slot(m)
-	if s.entry != 0 {
-		return s.entry - 1
+	if id := t.find(m.hash(), func(id ID) bool { return m.equal(t.At(id)) }); id != missing {
+		return id
 	}
+	return t.admit(append(t.extend()[:0], m...))
+}
+
+// extend returns the room for one more monomial, which admit must then take.
+func (t *Table) extend() Packed {
+	n := len(t.words)
+	if n+t.stride > cap(t.words) {
+		t.words = pages.Grow(t.words, t.stride)
+	}
+	t.words = t.words[:n+t.stride]
+	return t.words[n:]
+}
+
+// admit numbers the monomial that has been written to that room.
+func (t *Table) admit(m Packed) ID {
 	if !t.layout.within(m, t.greatest) {
 		for variable := range t.layout.fields {
 			t.greatest = max(t.greatest, int64(t.layout.exponent(m, variable)))
 		}
 	}
-	t.words = append(pages.Grow(t.words, len(m)), m...)
-	t.len++
-	*s = newSlot(m.hash(), ID(t.len-1))
-	if 2*t.len > len(t.slots) {
+	if t.len++; 2*t.len < len(t.slots) && (4*t.len < len(t.slots) || t.bits >= cachedSlotBits) {
+		t.place(m.hash(), ID(t.len-1))
+	} else {
 		t.grow()
 	}
 	return ID(t.len - 1)
@@ -111,16 +127,11 @@ func (t *Table) grow() {
 		t.slots = t.slots[:n]
 		clear(t.slots)
 	} else {
-		t.slots = pages.Make[slot](n)
+		t.slots = pages.Make[uint64](n)
 	}
-	t.shift--
+	t.bits++
 	for id := range t.len {
-		hash := t.At(ID(id)).hash()
-		i := int(hash >> t.shift)
-		for t.slots[i].entry != 0 {
-			i = (i + 1) & (len(t.slots) - 1)
-		}
-		t.slots[i] = newSlot(hash, ID(id))
+		t.place(t.At(ID(id)).hash(), ID(id))
 	}
 }
 

@@ -1,12 +1,10 @@
 package tuned
 
 import (
-	"cmp"
 	"context"
 
 	"golang.org/x/sys/cpu"
 
-	"github.com/groebner/groebner/internal/algebra"
 	"github.com/groebner/groebner/internal/algebra/monomial"
 	"github.com/groebner/groebner/internal/run/pages"
 )
@@ -24,7 +22,7 @@ type divider[T comparable] struct {
 	kept       remainder[T] // the results of a round, end to end
 	multiplier monomial.Packed
 	products   []monomial.ID
-	lcm        func(algebra.Pair) monomial.Packed
+	multiple   monomial.Packed // of both leads of a pair
 
 	cost, budget int64
 
@@ -40,8 +38,8 @@ type remainder[T comparable] struct {
 func (e *Engine[T]) newDivider() *divider[T] {
 	terms := monomial.NewTable(e.layout)
 	return &divider[T]{
-		Engine: e, terms: terms, heap: monomial.NewHeap(terms),
-		Multiplier: monomial.NewMultiplier(e.monomials, terms), multiplier: e.layout.New(), lcm: e.lcms(), budget: noBudget,
+		Engine: e, terms: terms, heap: monomial.NewHeap(terms, e.level),
+		Multiplier: monomial.NewMultiplier(e.monomials, terms), multiplier: e.layout.New(), multiple: e.layout.New(), budget: noBudget,
 	}
 }
 
@@ -81,7 +79,7 @@ func (d *divider[T]) divide(ctx context.Context) (remainder[T], error) {
 	r := &d.kept
 	words, coefs := len(r.words), len(r.coefs)
 	for d.heap.Len() > 0 {
-		if err := cmp.Or(d.terms.Err(), ctx.Err()); err != nil {
+		if err := d.terms.Err(); err != nil {
 			return remainder[T]{}, err
 		}
 		if d.terms.Len() > forgetThreshold+forgetFactor*d.heap.Len() {
@@ -97,6 +95,9 @@ func (d *divider[T]) divide(ctx context.Context) (remainder[T], error) {
 			return remainder[T]{}, errCostly
 		}
 		if i, ok := d.index.Find(m); ok {
+			if err := ctx.Err(); err != nil {
+				return remainder[T]{}, err
+			}
 			d.addTail(d.field.Neg(c), i, m)
 		} else {
 			r.words, r.coefs = append(pages.Grow(r.words, len(m)), m...), append(r.coefs, c)

@@ -17,12 +17,15 @@ const (
 	maxZeros = 0.25
 	// recentClusters bounds the search for a support to share.
 	recentClusters = 32
+	// shortSupport is the length below which finding a row its family costs more than its products.
+	shortSupport = 16
 )
 
 // A cluster is the union of the columns of some vectors.
 type cluster struct {
 	columns bitset
 	size    int // of its first member
+	count   int // of columns
 	members []int
 }
 
@@ -46,11 +49,7 @@ func (e *Engine[T]) extract(vectors []matrix.Vector[T]) ([]poly, []matrix.Vector
 		for j, col := range cols {
 			ids[j] = permanent(col)
 		}
-		var shared *support
-		if len(c.members) > 1 {
-			shared = &support{b.supports, ids}
-			b.supports++
-		}
+		shared := e.supportOf(ids, len(c.members))
 		for _, i := range c.members {
 			v := vectors[i]
 			from, _ := slices.BinarySearch(cols, starts[i])
@@ -64,6 +63,28 @@ func (e *Engine[T]) extract(vectors []matrix.Vector[T]) ([]poly, []matrix.Vector
 		}
 	}
 	return polys, spread
+}
+
+func (e *skeleton) newSupport(ids []monomial.ID, shared bool) *support {
+	e.supports = append(e.supports, &support{int32(len(e.supports)), ids, shared})
+	return e.supports[len(e.supports)-1]
+}
+
+// supportOf returns a support that ends in ids, for so many tails, or nil. In a dense system the standard
+// monomials of one degree continue those of the last, and one support serves them all.
+func (e *skeleton) supportOf(ids []monomial.ID, tails int) *support {
+	if len(ids) < shortSupport {
+		return nil
+	}
+	for _, s := range slices.Backward(e.supports[max(0, len(e.supports)-2*recentClusters):]) {
+		if n := min(len(ids), len(s.ids)); slices.Equal(ids[len(ids)-n:], s.ids[len(s.ids)-n:]) {
+			if s.shared = true; len(ids) > n {
+				s.ids = ids
+			}
+			return s
+		}
+	}
+	return e.newSupport(ids, tails > 1)
 }
 
 // cluster groups vectors with nearly the same columns. It also returns the first
@@ -94,7 +115,7 @@ func (e *Engine[T]) cluster(vectors []matrix.Vector[T]) (clusters []cluster, sta
 			}
 		}
 		if k < max(0, len(clusters)-recentClusters) {
-			k, clusters = len(clusters), append(clusters, cluster{columns: slices.Clone(own), size: size})
+			k, clusters = len(clusters), append(clusters, cluster{columns: slices.Clone(own), size: size, count: size})
 		}
 		clusters[k].members = append(clusters[k].members, i)
 	}
@@ -104,17 +125,20 @@ func (e *Engine[T]) cluster(vectors []matrix.Vector[T]) (clusters []cluster, sta
 // admit adds a vector's columns to c, if both it and c's first member then still
 // fill that fraction of their columns.
 func (c *cluster) admit(own bitset, size, start int, fill float64) bool {
-	union, suffix := 0, 0
-	for w, word := range c.columns {
-		word |= own[w]
-		union += bits.OnesCount64(word)
-		if w >= start/64 {
-			suffix += bits.OnesCount64(word >> max(0, start-64*w))
+	union, limit := c.count, int(float64(c.size)/fill)
+	for w := start / 64; w < len(own); w++ {
+		if union += bits.OnesCount64(own[w] &^ c.columns[w]); union > limit {
+			return false
 		}
 	}
-	if float64(size) < fill*float64(suffix) || float64(c.size) < fill*float64(union) {
+	suffix := 0
+	for w := start / 64; w < len(own); w++ {
+		suffix += bits.OnesCount64((c.columns[w] | own[w]) >> max(0, start-64*w))
+	}
+	if float64(size) < fill*float64(suffix) {
 		return false
 	}
+	c.count = union
 	for w := range own {
 		c.columns[w] |= own[w]
 	}

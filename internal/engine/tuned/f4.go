@@ -15,12 +15,7 @@ import (
 // reduceAsMatrix is one step of F4. It describes the matrix in out.
 func (e *Engine[T]) reduceAsMatrix(ctx context.Context, batch engine.Batch, judge referee, out *engine.Outcome) error {
 	start := time.Now()
-	b := e.newMatrix()
-	b.addPairs(batch.Pairs)
-	for _, i := range batch.Inputs {
-		b.addTarget(int32(i), b.columns.Intern(e.monomials.At(e.polys[i].lead)))
-	}
-	m, err := b.build(ctx, judge, false)
+	m, err := e.tasteful(func() (*matrix.Matrix, error) { return e.matrixOf(ctx, batch, judge) })
 	out.Symbolic += time.Since(start)
 	if err != nil {
 		return err
@@ -49,6 +44,15 @@ func (e *Engine[T]) reduceAsMatrix(ctx context.Context, batch engine.Batch, judg
 	return nil
 }
 
+func (e *skeleton) matrixOf(ctx context.Context, batch engine.Batch, judge referee) (*matrix.Matrix, error) {
+	b := e.newMatrix()
+	b.addPairs(batch.Pairs)
+	for _, i := range batch.Inputs {
+		b.addTarget(int32(i), b.columns.Intern(e.monomials.At(e.polys[i].lead)))
+	}
+	return b.build(ctx, judge, false)
+}
+
 func (e *Engine[T]) system(m *matrix.Matrix) matrix.System[T] {
 	return matrix.System[T]{Matrix: m, Field: e.field, Coefs: e.coefs}
 }
@@ -60,9 +64,9 @@ func (b *builder) addPairs(pairs []algebra.Pair) {
 		lcm  monomial.ID
 		poly int32
 	}
-	halves, lcm := make([]half, 0, 2*len(pairs)), b.lcms()
+	halves, lcm := make([]half, 0, 2*len(pairs)), b.layout.New()
 	for _, p := range pairs {
-		id := b.columns.Intern(lcm(p))
+		id := b.columns.Intern(b.lcm(lcm, p))
 		halves = append(halves, half{id, int32(b.inputs + p.I)}, half{id, int32(b.inputs + p.J)})
 	}
 	slices.SortFunc(halves, func(g, h half) int {

@@ -17,7 +17,7 @@ type numbering struct {
 	order   []monomial.ID // by number
 	numbers []uint32      // by ID
 	rows    []matrix.Row
-	sorter  monomial.Sorter
+	sorters [3]monomial.Sorter
 }
 
 // build closes the matrix and numbers its columns. If tails, the targets are
@@ -26,11 +26,13 @@ func (b *builder) build(ctx context.Context, judge referee, tails bool) (*matrix
 	if err := b.close(ctx, judge); err != nil {
 		return nil, err
 	}
-	b.number()
+	if err := b.number(ctx); err != nil {
+		return nil, err
+	}
 	err := parallel.Chunks(ctx, b.Threads, len(b.families), chunk(len(b.families), b.entries, parallelProducts), func(_, from, to int) {
 		numbers := b.numbers
 		for _, fam := range b.families[from:to] {
-			cols := fam.cols[fam.from:]
+			cols := fam.cols
 			for j, id := range cols {
 				cols[j] = numbers[id]
 			}
@@ -48,20 +50,24 @@ func (b *builder) build(ctx context.Context, judge referee, tails bool) (*matrix
 	row := func(d draft) matrix.Row {
 		return matrix.Row{Poly: d.poly, Lead: b.numbers[d.lead], Tail: b.tail(d), Family: d.family}
 	}
-	b.rows = pages.Grow(b.rows[:0], len(b.targets)+b.pivots)
+	b.rows = pages.Grow(b.rows[:0], len(b.targets)+b.pivots)[:len(b.targets)+b.pivots]
 	for i, d := range b.targets {
-		b.rows = append(b.rows, row(d))
-		if tails {
+		if b.rows[i] = row(d); tails {
 			b.rows[i].Lead = matrix.NoLead
 		}
 	}
-	for _, id := range b.order[:b.pivots] {
-		b.rows = append(b.rows, row(b.pivotOf[id]))
+	err = parallel.Chunks(ctx, b.Threads, b.pivots, rowsPerChunk, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			b.rows[len(b.targets)+i] = row(b.pivotOf[b.order[i]])
+		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	return matrix.New(b.rows, len(b.targets), len(b.order), len(b.families)), nil
 }
 
-func (b *builder) number() {
+func (b *builder) number(ctx context.Context) error {
 	n := b.columns.Len()
 	b.order, b.numbers = pages.Grow(b.order[:0], n)[:n], pages.Grow(b.numbers[:0], n)[:n]
 	pivot, free := 0, b.pivots
@@ -73,9 +79,17 @@ func (b *builder) number() {
 		b.order[*next] = id
 		*next++
 	}
-	b.sorter.Sort(b.columns, b.order[:b.pivots])
-	b.sorter.Sort(b.columns, b.order[b.pivots:])
+	threads, half := 1, 0
+	if b.Threads > 1 && b.pivots > 2*rowsPerChunk {
+		threads, half = b.Threads, b.columns.Partition(b.order[:b.pivots])
+	}
+	parts := [...][]monomial.ID{b.order[:half], b.order[half:b.pivots], b.order[b.pivots:]}
+	err := parallel.For(ctx, threads, len(parts), func(_, i int) error {
+		b.sorters[i].Sort(b.columns, parts[i])
+		return nil
+	})
 	for number, id := range b.order {
 		b.numbers[id] = uint32(number)
 	}
+	return err
 }

@@ -37,10 +37,11 @@ func (e *Engine[T]) reduceByDivision(ctx context.Context, batch engine.Batch) er
 
 // sortedByLCM puts the least lcm first, as its remainder may help with the rest.
 func (e *skeleton) sortedByLCM(pairs []algebra.Pair) []algebra.Pair {
-	lcm, n := e.lcms(), len(e.layout.New())
+	lcm := e.layout.New()
+	n := len(lcm)
 	words, order := make([]uint64, 0, n*len(pairs)), make([]int, len(pairs))
 	for i, p := range pairs {
-		words, order[i] = append(words, lcm(p)...), i
+		words, order[i] = append(words, e.lcm(lcm, p)...), i
 	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Or(e.layout.Compare(words[i*n:], words[j*n:]), i-j) })
 	sorted := make([]algebra.Pair, len(pairs))
@@ -125,7 +126,7 @@ func (d *divider[T]) addInput(i int32) {
 }
 
 func (d *divider[T]) addPair(p algebra.Pair) {
-	lcm := d.lcm(p)
+	lcm := d.lcm(d.multiple, p)
 	d.addTail(d.field.One(), int32(d.inputs+p.I), lcm)
 	d.addTail(d.field.Neg(d.field.One()), int32(d.inputs+p.J), lcm)
 }

@@ -123,8 +123,7 @@ func (e *Engine[T]) Restore(r *wire.Reader) (elements []engine.Element, _ error)
 			tail[i] = ids[number]
 		}
 		if members[family] > 1 && len(tail) > 0 {
-			supports[family] = &support{e.supports, tail}
-			e.supports++
+			supports[family] = e.newSupport(tail, true)
 		}
 	}
 	for k, tail := range tails {

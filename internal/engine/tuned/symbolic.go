@@ -21,12 +21,12 @@ type builder struct {
 	pivots  int
 	entries int
 
-	families    []family
-	multipliers *monomial.Table
-	shared      map[familyKey]int32
-	arena       pages.Arena[uint32]
+	families []family
+	keys     *monomial.Table // of the families that have a support
+	keyed    []int32         // those families, by key
+	arena    pages.Arena[uint32]
 
-	pending []products // decided on, but not yet computed
+	pending []int32 // the families that lack columns
 	workers []worker
 
 	numbering
@@ -41,22 +41,13 @@ type draft struct {
 const noPoly = -1
 
 // A family is the product of a multiplier and a support, which is all that rows
-// with the same two need. Only cols[from:] is used.
+// with the same two need. It has as much of that as its longest row.
 type family struct {
-	cols []uint32
-	from int
-}
-
-type familyKey struct {
-	multiplier monomial.ID
-	support    int32
-}
-
-// products are the first n columns of a row's tail, which its family has lacked.
-type products struct {
-	draft
-	n        int32
-	complete bool
+	cols       []uint32
+	poly       int32 // of the longest row
+	lead       monomial.ID
+	lacks      int32 // so many columns, at the front
+	incomplete bool  // some of those have been sought in vain
 }
 
 type worker struct {
@@ -70,16 +61,15 @@ func (e *skeleton) newMatrix() *builder {
 	e.trace.addArrange()
 	if e.builder == nil {
 		e.builder = &builder{
-			skeleton: e, columns: monomial.NewTable(e.layout), multipliers: monomial.NewTable(e.layout),
-			shared: map[familyKey]int32{},
+			skeleton: e, columns: monomial.NewTable(e.layout), keys: monomial.NewTable(e.layout),
 		}
 		e.builder.hire(1)
 	}
 	b := e.builder
 	b.columns.Reset()
-	b.multipliers.Reset()
+	b.keys.Reset()
 	b.arena.Reset()
-	clear(b.shared)
+	b.keyed = b.keyed[:0]
 	b.targets, b.pivotOf, b.families, b.pivots, b.entries = b.targets[:0], b.pivotOf[:0], b.families[:0], 0, 0
 	return b
 }
@@ -104,22 +94,22 @@ func (b *builder) tail(d draft) []uint32 {
 // draft finds a row its family, and notes the products that this lacks.
 func (b *builder) draft(poly int32, lead monomial.ID) draft {
 	f := &b.polys[poly]
-	d, size := draft{poly, int32(len(b.families)), lead}, len(f.tail)
-	if f.support != nil {
-		size = len(f.support.ids)
-		key := familyKey{b.multipliers.Intern(b.multiplier(b.workers[0], poly, lead)), f.support.number}
-		if known, ok := b.shared[key]; ok {
-			d.family = known
+	d := draft{poly, int32(len(b.families)), lead}
+	if f.support != nil && f.support.shared {
+		if key := b.keys.Intern(b.multiplier(b.workers[0], poly, lead).Tag(f.support.number)); int(key) < len(b.keyed) {
+			d.family = b.keyed[key]
 		} else {
-			b.shared[key] = d.family
+			b.keyed = append(pages.Grow(b.keyed, 1), d.family)
 		}
 	}
 	if int(d.family) == len(b.families) {
-		b.families = append(pages.Grow(b.families, 1), family{b.arena.Take(size), size})
+		b.families = append(pages.Grow(b.families, 1), family{})
 	}
-	if fam, from := &b.families[d.family], size-len(f.tail); from < fam.from {
-		b.pending = append(b.pending, products{draft: d, n: int32(fam.from - from)})
-		fam.from = from
+	if fam, n := &b.families[d.family], len(f.tail); n > len(fam.cols)+int(fam.lacks) {
+		if fam.lacks == 0 {
+			b.pending = append(b.pending, d.family)
+		}
+		fam.poly, fam.lead, fam.lacks = poly, lead, int32(n-len(fam.cols))
 	}
 	b.entries += len(f.tail)
 	return d
@@ -147,11 +137,12 @@ func (b *builder) hasPivot(id monomial.ID) bool { return b.pivotOf[id].poly != n
 // The work comes in chunks that repay waking a thread, and are short enough for a
 // prompt stop; see BenchmarkThreads in package buchberger.
 const (
-	columnsPerChunk = 1 << 9
+	columnsPerChunk = 1 << 8
+	rowsPerChunk    = 1 << 11
 	columnsPerRound = 1 << 13
 
-	productsPerChunk = 1 << 13
-	parallelProducts = 1 << 15
+	productsPerChunk = 1 << 12
+	parallelProducts = 1 << 13
 	productsPerRound = 1 << 19
 )
 
@@ -191,7 +182,10 @@ func (b *builder) multiply(ctx context.Context, judge referee) error {
 		// Looking up in parallel pays only where most products are known.
 		n, total := 0, 0
 		for ; n < len(rest) && total < min(4*b.columns.Len(), productsPerRound); n++ {
-			total += int(rest[n].n)
+			fam := &b.families[rest[n]]
+			cols := b.arena.Take(int(fam.lacks) + len(fam.cols))
+			copy(cols[fam.lacks:], fam.cols)
+			fam.cols, fam.incomplete, total = cols, true, total+int(fam.lacks)
 		}
 		round := rest[:n]
 		rest = rest[n:]
@@ -202,10 +196,12 @@ func (b *builder) multiply(ctx context.Context, judge referee) error {
 			}
 			add = (*monomial.Multiplier).Finish
 		}
-		for _, p := range round {
-			if w := b.workers[0]; !p.complete {
-				add(w.Multiplier, b.tail(p.draft), b.multiplier(w, p.poly, p.lead), b.polys[p.poly].tail[:p.n])
+		for _, i := range round {
+			fam := &b.families[i]
+			if w := b.workers[0]; fam.incomplete {
+				add(w.Multiplier, fam.cols, b.multiplier(w, fam.poly, fam.lead), b.polys[fam.poly].tail[:fam.lacks])
 			}
+			fam.lacks = 0
 		}
 		if err := cmp.Or(b.columns.Err(), ctx.Err()); err != nil {
 			return err
@@ -219,13 +215,16 @@ func (b *builder) multiply(ctx context.Context, judge referee) error {
 	return nil
 }
 
-func (b *builder) lookUp(ctx context.Context, round []products, total int) error {
+func (b *builder) lookUp(ctx context.Context, round []int32, total int) error {
 	b.hire(min(b.Threads, len(round)))
-	return parallel.Chunks(ctx, b.Threads, len(round), 1+len(round)*productsPerChunk/total, func(worker, from, to int) {
+	return parallel.Chunks(ctx, b.Threads, len(round), chunk(len(round), total, productsPerChunk), func(worker, from, to int) {
 		w := b.workers[worker]
 		for k := from; k < to; k++ {
-			p := &round[k]
-			p.complete = w.Find(b.tail(p.draft), b.multiplier(w, p.poly, p.lead), b.polys[p.poly].tail[:p.n])
+			if k+1 < to {
+				pages.Prefetch(b.polys[b.families[round[k+1]].poly].tail)
+			}
+			fam := &b.families[round[k]]
+			fam.incomplete = !w.Find(fam.cols, b.multiplier(w, fam.poly, fam.lead), b.polys[fam.poly].tail[:fam.lacks])
 		}
 	})
 }

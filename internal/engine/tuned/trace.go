@@ -40,7 +40,8 @@ type Trace struct {
 }
 
 // A scene is a matrix that was productive, or the productive part of a round of
-// divisions. An empty one arranges the index, and so steers the choice of divisors.
+// divisions. An empty one steers the choice of divisors: it arranges the index or, as a
+// matrix, changes the taste.
 type scene struct {
 	engine.Batch
 	asMatrix bool
@@ -76,6 +77,12 @@ func (t *Trace) addStep(batch engine.Batch, asMatrix bool) {
 func (t *Trace) addArrange() {
 	if t != nil {
 		t.script = append(t.script, scene{})
+	}
+}
+
+func (t *Trace) addChangeOfTaste() {
+	if t != nil {
+		t.script = append(t.script, scene{asMatrix: true})
 	}
 }
 
@@ -213,6 +220,7 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]algebra.Poly, err
 	if err != nil {
 		return nil, err
 	}
+	e.taste.settled = true
 	e.repack(t.layout) // an overflow would divide the rounds differently
 	for _, input := range t.adopted {
 		e.Adopt(input)
@@ -221,6 +229,8 @@ func (t *Trace) replayScript(ctx context.Context, p uint32) ([]algebra.Poly, err
 		switch {
 		case slices.ContainsFunc(s.Pairs, func(p algebra.Pair) bool { return !e.holds(p) }):
 			err = lift.ErrUnlucky
+		case s.Len() == 0 && s.asMatrix:
+			e.setTaste(!e.taste.janet)
 		case s.Len() == 0:
 			e.index.Arrange(1, e.prefer)
 		case s.asMatrix:

@@ -5,7 +5,6 @@
 package tuned
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -74,8 +73,10 @@ type skeleton struct {
 
 	polys    []poly // inputs, then elements
 	inputs   int
-	supports int32 // how many there are
+	supports []*support
+	level    bool // the terms of each poly are monomial.Level with each other
 
+	taste   taste
 	builder *builder
 	trace   *Trace
 }
@@ -87,10 +88,12 @@ type poly struct {
 	support *support      // nil if it is the tail itself
 }
 
-// A support is a decreasing list of monomials that several tails share.
+// A support is a decreasing list of monomials that several tails share. It may grow
+// at the front.
 type support struct {
 	number int32
 	ids    []monomial.ID
+	shared bool // by now
 }
 
 // New returns a Reducer for nonzero inputs, which it maps to ring. That has a prime
@@ -116,20 +119,21 @@ func newReducer[T comparable](field gf.Field[T], p problem) (Reducer, error) {
 
 func newEngine[T comparable](field gf.Field[T], ring *algebra.Ring, inputs []algebra.Poly, config Config) (*Engine[T], error) {
 	e := &Engine[T]{
-		skeleton: skeleton{Config: config, ring: ring, inputs: len(inputs)},
+		skeleton: skeleton{Config: config, ring: ring, inputs: len(inputs), level: true},
 		field:    gf.NewKernel(field, config.ISA), eliminator: matrix.NewEliminator[T](config.Threads),
 	}
 	var err error
 	if e.coefs, err = monicTails(e.field, inputs); err != nil {
 		return nil, err
 	}
-	e.layout = monomial.NewLayout(ring, greatestExponent(inputs))
+	e.layout = monomial.NewTightLayout(ring, greatestExponent(inputs))
 	e.monomials, e.index = monomial.NewTable(e.layout), monomial.NewIndex(e.layout)
 	m := e.layout.New()
 	for _, f := range inputs {
 		ids := make([]monomial.ID, f.Len())
 		for i := range ids {
 			ids[i] = e.monomials.Intern(e.layout.Pack(m, f.Monomial(i)))
+			e.level = e.level && monomial.Level(m, e.monomials.At(ids[0]))
 		}
 		e.polys = append(e.polys, poly{lead: ids[0], tail: ids[1:]})
 	}
@@ -218,19 +222,9 @@ func (e *Engine[T]) repack(layout *monomial.Layout) {
 	e.builder, e.dividers = nil, nil
 }
 
-// prefer orders elements by their worth as reducers: short ones bring in the fewest
-// new monomials.
-func (e *skeleton) prefer(a, b int32) int {
-	return cmp.Or(cmp.Compare(len(e.polys[a].tail), len(e.polys[b].tail)), cmp.Compare(a, b))
-}
-
-// lcms returns a function that gives the lcm of a pair's leads. Each result lasts
-// until the next call.
-func (e *skeleton) lcms() func(algebra.Pair) monomial.Packed {
-	a, b, lcm := e.ring.One(), e.ring.One(), e.layout.New()
-	return func(p algebra.Pair) monomial.Packed {
-		return e.layout.Pack(lcm, a.LCM(e.unpack(a, e.polys[e.inputs+p.I].lead), e.unpack(b, e.polys[e.inputs+p.J].lead)))
-	}
+// lcm sets m to the lcm of a pair's leads, and returns m.
+func (e *skeleton) lcm(m monomial.Packed, p algebra.Pair) monomial.Packed {
+	return e.layout.LCM(m, e.monomials.At(e.polys[e.inputs+p.I].lead), e.monomials.At(e.polys[e.inputs+p.J].lead))
 }
 
 // Basis implements engine.Reducer.
@@ -245,27 +239,35 @@ func (e *Engine[T]) Basis(ctx context.Context) ([]algebra.Poly, error) {
 	if coefs, small := any(e.coefs).([][]uint32); small {
 		e.trace.finish(e.layout, coefs, minimal)
 	}
+	e.builder, e.dividers = nil, nil // which leaves room for the result
 	return e.export(ctx, minimal)
 }
 
 // export returns the given elements, which share a table.
 func (e *Engine[T]) export(ctx context.Context, elements []int32) ([]algebra.Poly, error) {
 	var zero T
-	table, m := algebra.NewTable(e.ring, 0), e.ring.One()
-	numbers := make([]uint32, e.monomials.Len()) // in table, plus 1
-	terms := 0
+	numbers := make([]uint32, e.monomials.Len()) // in the table, plus 1
+	distinct, terms := make([]monomial.ID, 0, len(numbers)), 0
+	number := func(id monomial.ID) {
+		distinct = append(distinct, id)
+		numbers[id] = uint32(len(distinct))
+	}
 	for _, i := range elements {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		f := e.polys[i]
-		numbers[f.lead] = table.Append(e.unpack(m, f.lead)) + 1
+		number(f.lead)
 		for j, id := range f.tail {
 			if numbers[id] == 0 && e.coefs[i][j] != zero {
-				numbers[id] = table.Append(e.unpack(m, id)) + 1
+				number(id)
 			}
 		}
 		terms += len(f.tail)
+	}
+	table, m := algebra.NewTable(e.ring, len(distinct)), e.ring.One()
+	for _, id := range distinct {
+		table.Append(e.unpack(m, id))
 	}
 	basis := make([]algebra.Poly, len(elements))
 	return basis, parallel.Chunks(ctx, e.Threads, len(elements), chunk(len(elements), terms, termsPerChunk), func(_, from, to int) {

@@ -171,7 +171,7 @@ const security = 90
 // must lie in one of its hyperplanes, of which there are fewer than 2p^(d-1). That has
 // a chance below 2p^-z. Another factor 2 covers the bias, at most 2^-33 in each
 // combination, of the elements drawn. Threads change nothing, since the passes
-// that run are always the first so many.
+// up to the last of those that were counted all run to their end.
 func spare(p *big.Int) int {
 	size := float64(p.BitLen() - 1)
 	if p.IsUint64() {
@@ -195,11 +195,19 @@ func (e *Eliminator[T]) RandomEchelon(ctx context.Context, s System[T]) ([]Vecto
 
 	e.reset()
 	var h echelon[T]
-	dependent := 0
-	err := e.each(ctx, s, math.MaxInt, func(p *pass[T], _ int) error {
+	var (
+		dependent, absorbed int          // the latter is one more than the last such pass
+		needed              atomic.Int64 // the passes, once enough have added nothing
+	)
+	needed.Store(math.MaxInt64)
+	err := e.each(ctx, s, math.MaxInt, func(p *pass[T], i int) error {
 		p.loadRandom()
+		p.idle = func() bool { return int64(i) >= needed.Load() }
+		defer func() { p.idle = nil }()
 		return h.absorb(ctx, p, lanes, func(independent uint16) error {
+			absorbed = max(absorbed, i+1)
 			if dependent += lanes - bits.OnesCount16(independent); dependent >= z {
+				needed.CompareAndSwap(math.MaxInt64, int64(absorbed))
 				return parallel.Stop
 			}
 			return nil

@@ -29,6 +29,7 @@ type Row struct {
 	// it, and leaves the rest to the next. That is in time, because the rest lies
 	// beyond the next row's lead.
 	previous, next int32 // rows of the panel, or none
+	own            int32 // the length of that part
 }
 
 const none = -1
@@ -54,10 +55,10 @@ func New(rows []Row, targets, columns, families int) *Matrix {
 	open := make([]panel, families)
 	for i := range rows {
 		r, p := &rows[i], &open[rows[i].Family]
-		r.previous, r.next = none, none
+		r.previous, r.next, r.own = none, none, int32(len(r.Tail))
 		entries += len(r.Tail)
 		if last := &rows[p.last]; p.size%gf.PanelRows != 0 && len(r.Tail) <= len(last.Tail) {
-			r.previous, last.next = p.last, int32(i)
+			r.previous, last.next, last.own = p.last, int32(i), last.own-r.own
 		} else {
 			p.size = 0
 		}
@@ -68,6 +69,16 @@ func New(rows []Row, targets, columns, families int) *Matrix {
 
 // Size returns the numbers of rows and columns.
 func (m *Matrix) Size() (rows, columns int) { return len(m.rows), m.columns }
+
+// Work estimates the time of one pass that meets every row. To visit a column costs about
+// as much as three entries in it.
+func (m *Matrix) Work() int64 {
+	work := int64(m.entries)
+	for i := range m.rows {
+		work += 3 * int64(m.rows[i].own)
+	}
+	return work
+}
 
 func (m *Matrix) pivots() int { return len(m.rows) - m.targets }
 

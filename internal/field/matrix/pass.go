@@ -8,6 +8,7 @@ import (
 
 	"github.com/groebner/groebner/internal/field/gf"
 	"github.com/groebner/groebner/internal/run/pages"
+	"github.com/groebner/groebner/internal/run/parallel"
 )
 
 const lanes = gf.Lanes
@@ -30,7 +31,8 @@ type pass[T comparable] struct {
 	unloaded []T
 	keptCols pages.Arena[uint32]
 	keptRows pages.Arena[T]
-	work     int // entries that the last sweep has subtracted
+	work     int         // entries that the last sweep has subtracted
+	idle     func() bool // reports that the result is no longer needed; it may be nil
 
 	_ cpu.CacheLinePad
 }
@@ -60,7 +62,20 @@ func (p *pass[T]) loadRandom() {
 }
 
 // rowsPerCheck is how often a long pass looks at its context.
-const rowsPerCheck = 1 << 10
+const rowsPerCheck = 1 << 7
+
+// check returns the error of ctx or, if the pass has become idle, gives it up with parallel.Stop.
+func (p *pass[T]) check(ctx context.Context) error {
+	if p.idle == nil || !p.idle() {
+		return ctx.Err()
+	}
+	clear(p.room[:p.targets+p.columns])
+	clear(p.due[:len(p.rows)])
+	return parallel.Stop
+}
+
+// lookAhead is by how many rows a sweep asks early for their entries, which lie far apart.
+const lookAhead = 2
 
 // sweep subtracts every row times its multiplier, which for a target has been
 // loaded, and for a pivot is what its column holds by then.
@@ -75,10 +90,16 @@ func (p *pass[T]) sweep(ctx context.Context) error {
 			continue
 		}
 		subtracted++
-		if subtracted%rowsPerCheck == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if subtracted%rowsPerCheck == 0 {
+			if err := p.check(ctx); err != nil {
+				return err
+			}
 		}
 		due[i] = false
+		if next := i + lookAhead; next < len(room) && (due[next] || !room[next].IsZero()) {
+			pages.Prefetch(p.rows[next].Tail)
+			pages.Prefetch(p.coefs[p.rows[next].Poly])
+		}
 		if !zero {
 			p.nonzero[i] = p.field.Prepare(&room[i])
 		}
@@ -96,10 +117,10 @@ func (p *pass[T]) subtract(i int32) {
 		p.panel.Add(&p.room[i], p.unit[:])
 		p.field.Subtract(p.acc, p.lead[:], &p.panel)
 	}
-	length := len(r.Tail)
+	length := int(r.own)
 	if r.next != none {
 		p.due[r.next] = true
-		if length -= len(p.rows[r.next].Tail); length == 0 {
+		if length == 0 {
 			return
 		}
 	}
@@ -139,7 +160,7 @@ func (p *pass[T]) load(b block[T]) {
 // zero in the lead columns of those before it.
 func (p *pass[T]) reduceBy(ctx context.Context, blocks []block[T]) error {
 	for _, b := range blocks {
-		if err := ctx.Err(); err != nil {
+		if err := p.check(ctx); err != nil {
 			return err
 		}
 		p.panel.Reset()

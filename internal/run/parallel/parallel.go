@@ -21,7 +21,7 @@ func For(ctx context.Context, workers, n int, job func(worker, i int) error) err
 		stopped atomic.Bool
 		once    sync.Once
 		first   error
-		group   sync.WaitGroup
+		busy    sync.RWMutex // held for reading by each helper at work
 	)
 	work := func(worker int) {
 		for !stopped.Load() {
@@ -41,11 +41,22 @@ func For(ctx context.Context, workers, n int, job func(worker, i int) error) err
 			}
 		}
 	}
-	for worker := 1; worker < min(workers, n); worker++ {
-		group.Go(func() { work(worker) })
+	if min(workers, n) <= 1 {
+		work(0)
+		return first
 	}
-	work(0)
-	group.Wait()
+	helpers := crewOf(ctx)
+	for worker := 1; worker < min(workers, n); worker++ {
+		helpers.start(func() {
+			if busy.TryRLock() { // or else it has woken too late to be of use
+				defer busy.RUnlock()
+				work(worker)
+			}
+		})
+	}
+	if work(0); !helpers.poll(busy.TryLock) {
+		busy.Lock() //nolint:staticcheck // for good
+	}
 	return first
 }
 
