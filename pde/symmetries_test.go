@@ -35,6 +35,7 @@ var algebras = []struct {
 	{"Bessel of order one half", ordinary + "x^2*y'' + x*y' + (x^2 - 1/4)*y", "8", 8, 0, false},
 	{"logarithmic", ordinary + "y'' = y'^2/y", "8", 8, 0, false},
 	{"second Riccati", ordinary + "y'' = -3*y*y' - y^3", "8", 8, 0, false},
+	{"a disguised free particle", ordinary + "diff((y^3 + x*y + x^2)/(1 + y), x, 2)", "8", 8, 0, false},
 	{"Airy", ordinary + "y'' = x*y", "8", 1, 3, false},
 	{"one polynomial solution", ordinary + "y'' = x*y' - y", "8", 2, 3, false},
 	{"Pinney", ordinary + "y'' = 1/y^3 - y", "3", 3, 0, true},
@@ -208,6 +209,8 @@ func TestClassifications(t *testing.T) {
 		evolution + "functions: f(u)\nu_tt - u_xx = f":                  "3 4 <nil>",
 		evolution + "parameters: n\nu_t = diff(u^n*u_x, x)":             "4 5 <nil>",
 		evolution + "parameters: a\nu_t + u*u_x = a*u_xx":               "5 <nil>",
+		evolution + "functions: f(u)\nu_t = u_xx + f":                   "2 3 4 <nil>",
+		ordinary + "functions: f(y)\ny'' = f":                           "1 2 3 8",
 		ordinary + "parameters: n\ny'' = y^n":                           "2 3 8",
 	} {
 		t.Run(text, func(t *testing.T) {
@@ -222,6 +225,8 @@ func TestClassifications(t *testing.T) {
 				require.NoError(t, err)
 				if dimensions = append(dimensions, c.Dimension().String()); c.Dimension() != nil {
 					assert.Len(t, s.Generators, int(c.Dimension().Int64()))
+				} else if strings.Contains(text, "u_t = ") {
+					assert.Len(t, s.Generators, 6)
 				}
 				requireSymmetries(t, system, s)
 			}

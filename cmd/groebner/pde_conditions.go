@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/groebner/groebner/internal/text/export"
 	"github.com/groebner/groebner/pde"
 )
 
@@ -126,7 +127,7 @@ func writeChecks(r pdeReport, checks []checkJSON) {
 		case c.Holds:
 			fmt.Fprintf(r.out, "%s: yes\n", c.Property)
 		case r.latex:
-			fmt.Fprintf(r.out, "%s: no (\\verb|%s|)\n", c.Property, c.Reason)
+			fmt.Fprintf(r.out, "%s: no (%s)\n", c.Property, export.LaTeXText(c.Reason))
 		default:
 			fmt.Fprintf(r.out, "%s: no (%s)\n", c.Property, c.Reason)
 		}

@@ -5,16 +5,12 @@ import (
 
 	"github.com/groebner/groebner/internal/algebra/ratfun"
 	"github.com/groebner/groebner/internal/diff/jet"
+	"github.com/groebner/groebner/internal/diff/linear"
 	"github.com/groebner/groebner/internal/diff/riquier"
 )
 
-// solution reads the state.
-func (s *solver) solution() Solution {
-	var basis [][]ratfun.Frac
-	s.Normal = s.normal(s.facts, s.variables) // the last step may have been cut short
-	for _, group := range s.groups() {
-		s.Within(equationWork, func() { basis = append(basis, s.splitOff(group)...) })
-	}
+// solution reads the state, given the members that have been split off.
+func (s *solver) solution(basis [][]ratfun.Frac) Solution {
 	result := Solution{Space: s.space}
 	for _, group := range s.groups() {
 		family := s.family(group)
@@ -123,7 +119,13 @@ func (s *solver) splitOff(group []int) (members [][]ratfun.Frac) {
 		}
 	}
 	var zeros []ratfun.Poly
-	for _, r := range s.Relations(images, s.varies()) {
+	own := func(x ratfun.Var) bool {
+		return slices.ContainsFunc(group, func(u int) bool { return slices.Contains(s.variables[u], int(x)) })
+	}
+	for _, r := range s.Relations(images, s.varying(own)) {
+		if slices.ContainsFunc(r, func(e linear.Entry) bool { return !s.confined(e.Value, nil) }) {
+			continue
+		}
 		u := owners[r.Last()]
 		if isConstant(u) {
 			zeros = append(zeros, s.space.Named(jet.Derivative, u).Poly())

@@ -93,11 +93,25 @@ func Solve(a *ratfun.Arith, space *jet.Space, rules []riquier.Rule, nonzero []ra
 		s.given = s.given.With(a, adopt(p))
 	}
 	s.complete(s.state, equations)
-	a.Within(totalWork, func() {
+	s.integrate(totalWork)
+	var basis [][]ratfun.Frac
+	unknowns := len(s.variables)
+	for _, group := range s.groups() {
+		a.Within(equationWork, func() { basis = append(basis, s.splitOff(group)...) })
+	}
+	if len(s.variables) < unknowns { // what is left has simpler equations
+		s.integrate(equationWork)
+	}
+	return s.solution(basis)
+}
+
+// integrate takes steps until there is none, or the work is spent.
+func (s *solver) integrate(work int64) {
+	s.Within(work, func() {
 		for s.step() {
 		}
 	})
-	return s.solution()
+	s.Normal = s.normal(s.facts, s.variables) // a step that was cut short has changed it
 }
 
 func newSolver(a *ratfun.Arith, of *jet.Space) *solver {

@@ -88,7 +88,7 @@ func (s *solver) isolate(c change, lastResort bool) bool {
 			}
 			value := s.Normal(s.Minus(t.v.Poly().Frac(), s.Over(equation, t.coef)))
 			poles := len(value.Den()) + len(s.Degrees(value.Den()))
-			ok := (best < 0 || poles < cost) && s.confined(value, t.Index)
+			ok := (best < 0 || poles < cost) && s.confined(value, s.variables[t.Index])
 			for k := 0; ok && k < t.Order(); k++ {
 				value, ok = s.along(x).antiderivative(value)
 			}
@@ -104,13 +104,15 @@ func (s *solver) isolate(c change, lastResort bool) bool {
 	return best >= 0
 }
 
-// confined reports whether f plainly depends on no other variables than u does.
-func (s *solver) confined(f ratfun.Frac, u int) bool {
-	foreign := func(x int) bool { return !slices.Contains(s.variables[u], x) }
-	return !f.Has(s.space.Within(func(v ratfun.Var) bool {
-		return s.space.IsIndependent(v) && foreign(int(v)) ||
-			s.space.IsDerivative(v) && slices.ContainsFunc(s.variables[s.space.Symbol(v).Index], foreign)
-	}))
+// confined reports whether f depends on no other than some variables, whatever its
+// unknowns are.
+func (s *solver) confined(f ratfun.Frac, variables []int) bool {
+	for x := range s.space.Vars() {
+		if !slices.Contains(variables, x) && !s.along(x).d(f).IsZero() {
+			return false
+		}
+	}
+	return true
 }
 
 // antiderivative integrates a linear form by parts, if it is a derivative whatever
@@ -172,7 +174,7 @@ func (s *solver) solveOrdinary(c change) bool {
 					over, functions = true, s.along(h.x).spanOnce(op)
 				}
 			})
-			if functions != nil && !slices.ContainsFunc(functions, func(f ratfun.Frac) bool { return !s.confined(f, h.unknown) }) {
+			if functions != nil && !slices.ContainsFunc(functions, func(f ratfun.Frac) bool { return !s.confined(f, s.variables[h.unknown]) }) {
 				c[h.unknown] = replacement{x: h.x, functions: functions}
 			}
 			return over || !finished

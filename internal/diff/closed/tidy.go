@@ -118,11 +118,7 @@ func (s *solver) undisguised(vector []ratfun.Frac) []ratfun.Frac {
 		}
 		for _, g := range s.Collect(f.Num(), s.space.IsIndependent) {
 			c := s.Ratio(g.Coef, f.Den())
-			constant := c.Has(s.varies()) && !s.mayVanish(c.Num())
-			for x := 0; constant && x < s.space.Vars(); x++ {
-				constant = s.along(x).d(c).IsZero()
-			}
-			if constant {
+			if c.Has(s.varies()) && !s.mayVanish(c.Num()) && s.confined(c, nil) {
 				return s.Combine(linear.Row{{Value: s.Over(one, c)}}, [][]ratfun.Frac{vector})
 			}
 		}

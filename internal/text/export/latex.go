@@ -1,6 +1,7 @@
 package export
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -83,4 +84,20 @@ func latexLetters(word string) string {
 		}
 	}
 	return b.String()
+}
+
+// LaTeXText returns a message, with the formulas in it as they are typed, for text mode.
+func LaTeXText(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case strings.ContainsRune(`\{}_^$&#%~`, r):
+			fmt.Fprintf(&b, `\symbol{%d}`, r)
+		case r >= utf8.RuneSelf && greekName(r) != "":
+			b.WriteString(`$\` + greekName(r) + "$")
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `\texttt{` + b.String() + "}"
 }
