@@ -44,6 +44,17 @@ type Parametrization struct {
 // A DimensionError reports infinitely many solutions. It wraps [ErrInput].
 type DimensionError struct {
 	Dimension int // of their set
+	// Free are variables between which the equations imply no relation, so that nearly any
+	// values of them leave a solution. There is at least one, and at most Dimension.
+	Free []string
+}
+
+func (j job) infinite(dimension int, free []int) error {
+	e := &DimensionError{Dimension: dimension}
+	for _, x := range free {
+		e.Free = append(e.Free, j.ring.Names()[x])
+	}
+	return e
 }
 
 func (e *DimensionError) Error() string {
@@ -79,7 +90,7 @@ func Parametrize(ctx context.Context, gens []poly.Poly, opts *Options) (*Paramet
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
 	case len(j.gens) == 0:
-		return nil, &DimensionError{j.ring.Vars()}
+		return nil, j.infinite(j.ring.Vars(), staircase.Free(j.ring, nil))
 	}
 	s, err := within(ctx, j, job.parametrize)
 	if errors.Is(err, fglm.ErrSize) {
@@ -154,7 +165,7 @@ func (j job) parametrizeRational(ctx context.Context, vars int) (s rur.Solutions
 	if err != nil {
 		return s, err
 	} else if dimension := rur.Dimension(list); dimension > 0 {
-		return s, &DimensionError{dimension}
+		return s, j.infinite(dimension, rur.Free(list))
 	}
 	return rur.FromList(ctx, list, vars)
 }
@@ -244,7 +255,7 @@ func (j job) problem(ctx context.Context, vars int) (p rur.Problem, err error) {
 	}
 	if !staircase.Finite(j.ring, p.Basis) {
 		dimension, _, err := staircase.Measure(ctx, j.ring, p.Basis)
-		return p, cmp.Or(err, error(&DimensionError{dimension}))
+		return p, cmp.Or(err, j.infinite(dimension, staircase.Free(j.ring, p.Basis)))
 	}
 	p.Quotient, err = fglm.New(ctx, j.ring, p.Basis, fglm.MaxSize)
 	return p, err

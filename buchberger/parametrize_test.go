@@ -233,9 +233,9 @@ func TestParametrizeWithoutFinitelyManySolutions(t *testing.T) {
 			opts := &Options{Certify: certify}
 			r := parametrized(t, inXYZ(t, p, "x*y - 1, x, z"), opts)
 			assert.Equal(t, "0 [1] [] 3", fmt.Sprint(r.Degree, r.Eliminant, r.Factors, len(r.Coordinates)))
-			for text, dimension := range map[string]int{"x*y, x*z": 2, "x - y, z^2": 1, "0": 3} {
+			for text, free := range map[string][]string{"x*y, x*z": {"y", "z"}, "x - y, z^2": {"y"}, "0": {"x", "y", "z"}} {
 				_, err := Parametrize(t.Context(), inXYZ(t, p, text), opts)
-				assert.Equal(t, &DimensionError{dimension}, err)
+				assert.Equal(t, &DimensionError{len(free), free}, err)
 				assert.ErrorIs(t, err, ErrInput)
 			}
 		}

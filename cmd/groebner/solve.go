@@ -66,7 +66,7 @@ Equations may also be given as arguments.`,
 		withRing := append(slices.Clip(equations.Polys), equations.Ring.Zero()) // even if there is no equation
 		system, err := solve.New(in.ctx, withRing, engine.options(in))
 		if e, ok := errors.AsType[*buchberger.DimensionError](err); ok {
-			return infinitelyMany(equations.Ring, e.Dimension)
+			return infinitelyMany(equations.Ring, e.Dimension, e.Free)
 		} else if err != nil {
 			return err
 		}
@@ -102,7 +102,7 @@ func (f *solveFlags) check(equations *poly.System) error {
 	return nil
 }
 
-func infinitelyMany(ring *poly.Ring, dimension int) error {
+func infinitelyMany(ring *poly.Ring, dimension int, free []string) error {
 	closure, more := "", ""
 	if p := ring.Field().Characteristic(); p.Sign() != 0 {
 		closure = " over the algebraic closure"
@@ -111,8 +111,8 @@ func infinitelyMany(ring *poly.Ring, dimension int) error {
 		}
 	}
 	return fmt.Errorf("there are infinitely many solutions%s: they form a set of dimension %d\n"+
-		"Run 'groebner decompose' for its components, or add %s to fix the value of %s%s",
-		closure, dimension, counted(dimension, "equation"), counted(dimension, "free variable"), more)
+		"Run 'groebner decompose' for its components, or add %s to fix the value of %s, such as %s%s",
+		closure, dimension, counted(dimension, "equation"), counted(dimension, "free variable"), free[len(free)-1], more)
 }
 
 // A solveReport is the answer of solve on its way to the output.

@@ -75,3 +75,19 @@ func Measure(ctx context.Context, ring *algebra.Ring, basis []algebra.Poly) (dim
 	codimension, degree := n.AtOne()
 	return ring.Vars() - codimension, degree, nil
 }
+
+// Free returns variables, in increasing order, of which no lead of basis is a product, and to
+// which no other can be added. So its ideal holds no polynomial in these alone.
+func Free(ring *algebra.Ring, basis []algebra.Poly) (free []int) {
+	within := ring.One()
+	for x := ring.Vars() - 1; x >= 0; x-- {
+		within[x] = algebra.MaxExponent
+		if slices.ContainsFunc(basis, func(f algebra.Poly) bool { return f.Monomial(0).Divides(within) }) {
+			within[x] = 0
+		} else {
+			free = append(free, x)
+		}
+	}
+	slices.Reverse(free)
+	return free
+}

@@ -17,7 +17,8 @@ import (
 
 // For lifting, a representation is a list of polynomials in t and m:
 //
-//   - m^d, where d is the dimension plus 1. Unless d is 1, that is all;
+//   - m^d, where d is the dimension plus 1. If d is 0, that is all. If it exceeds 1, there
+//     follows only m^x for some free variables x;
 //   - the guides, which are constants;
 //   - for each variable, its numerator over the monic eliminant;
 //   - each monic factor, times m to its multiplicity.
@@ -43,7 +44,11 @@ func Ring() *algebra.Ring {
 func Image(ctx context.Context, ring *algebra.Ring, basis lift.Image, to *algebra.Ring, threads int) (lift.Image, error) {
 	if !staircase.Finite(ring, basis.Polys) {
 		dimension, _, err := staircase.Measure(ctx, ring, basis.Polys)
-		return lift.Image{Polys: []algebra.Poly{monomial(to, dimension+1)}}, err
+		polys := []algebra.Poly{monomial(to, dimension+1)}
+		for _, x := range staircase.Free(ring, basis.Polys) {
+			polys = append(polys, monomial(to, x))
+		}
+		return lift.Image{Polys: polys}, err
 	}
 	q, err := fglm.New(ctx, ring, basis.Polys, fglm.MaxSize)
 	if err != nil || q.Size() == 0 {
@@ -127,6 +132,14 @@ func list(ctx context.Context, q *fglm.Quotient, coefs [][]uint32, to *algebra.R
 
 // Dimension returns that of the solutions, from a list: -1 if there is none.
 func Dimension(list []algebra.Poly) int { return int(list[0].Monomial(0)[1]) - 1 }
+
+// Free returns, from the list of infinitely many solutions, what staircase.Free gives.
+func Free(list []algebra.Poly) (free []int) {
+	for _, f := range list[1:] {
+		free = append(free, int(f.Monomial(0)[1]))
+	}
+	return free
+}
 
 // Degree returns the number of solutions in a list, with multiplicity, if that is finite.
 func Degree(list []algebra.Poly) (degree int) {
