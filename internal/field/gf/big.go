@@ -3,6 +3,7 @@ package gf
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"unsafe"
 )
 
@@ -46,11 +47,55 @@ func (f Big) MulAdd(a, b, c Digits) Digits {
 }
 
 func (f Big) AddScaled(y, x []Digits, c Digits) {
-	var sum, quotient, rest big.Int
+	s := bigSum{p: f.P}
 	for i, a := range x {
-		if a != "" {
-			quotient.QuoRem(sum.Add(sum.Mul(a.view(), c.view()), y[i].view()), f.P, &rest)
-			y[i] = digitsOf(new(big.Int).Set(&rest))
+		y[i] = s.mulAdd(a, c, y[i])
+	}
+}
+
+// A bigSum is a sum of products that keeps its room for the next.
+type bigSum struct {
+	p                            *big.Int
+	sum, product, quotient, rest big.Int
+}
+
+func (s *bigSum) add(a, b Digits) { s.sum.Add(&s.sum, s.product.Mul(a.view(), b.view())) }
+
+// take returns the sum plus c, modulo p, and starts a new one.
+func (s *bigSum) take(c Digits) Digits {
+	if s.sum.Sign() == 0 {
+		return c
+	}
+	s.quotient.QuoRem(s.sum.Add(&s.sum, c.view()), s.p, &s.rest)
+	s.sum.SetUint64(0)
+	return digitsOf(new(big.Int).SetBits(slices.Clone(s.rest.Bits())))
+}
+
+func (s *bigSum) mulAdd(a, b, c Digits) Digits {
+	s.add(a, b)
+	return s.take(c)
+}
+
+// A bigKernel is the Kernel of a Big. It allocates only the results.
+type bigKernel struct {
+	slowKernel[Digits]
+}
+
+func (f bigKernel) Subtract(acc []Column[Digits], cols []uint32, p *Panel[Digits]) {
+	s := bigSum{p: f.Characteristic()}
+	for j, col := range cols {
+		for l, old := range &acc[col] {
+			for i, row := range p.rows[:p.n] {
+				s.add(row[j], p.multipliers[i][l])
+			}
+			acc[col][l] = s.take(old)
 		}
+	}
+}
+
+func (f bigKernel) Scatter(y []Digits, places []uint32, x []Digits, c Digits) {
+	s := bigSum{p: f.Characteristic()}
+	for i, place := range places {
+		y[place] = s.mulAdd(x[i], c, y[place])
 	}
 }

@@ -4,8 +4,8 @@
 // Each width has a type that implements [Field], so an algorithm is written once for
 // all of them, and [With] picks one. A [Kernel] adds the inner loops of the engine. Each
 // of those exists in pure Go, which is its specification. The module in _asm generates
-// them for NEON, AVX2 and AVX-512 below 2^31, and for AVX-512 IFMA from there to 2^256.
-// The build tag purego leaves the assembly out.
+// them for NEON, AVX2 and AVX-512 below 2^31, and for AVX-512 IFMA from there to 2^256;
+// without IFMA, a [Wide] eliminates with ADX. The build tag purego leaves the assembly out.
 package gf
 
 import (

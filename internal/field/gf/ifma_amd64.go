@@ -2,6 +2,8 @@
 
 package gf
 
+import "golang.org/x/sys/cpu"
+
 func (k *wordKernel) subtract(acc []Column[uint64], cols []uint32, p *Panel[uint64]) {
 	switch {
 	case k.isa != IFMA:
@@ -27,11 +29,19 @@ func (k *wordKernel) addScaled(y, x []uint64, c wordFactor) {
 func (f *Wide) subtract(acc []Column[Limbs], cols []uint32, p *Panel[Limbs]) {
 	switch {
 	case f.isa != IFMA:
-		f.subtractGeneric(acc, cols, p)
+		f.subtractByLanes(acc, cols, p)
 	case f.limbs == shortLimbs:
 		subtractShortIFMA(f, &acc[0][0], cols, p)
 	default:
 		subtractLongIFMA(f, &acc[0][0], cols, p)
+	}
+}
+
+func (f *Wide) addPanel(c *Column[Limbs], p *lanePanel) {
+	if f.isa == PureGo || !cpu.X86.HasADX || !cpu.X86.HasBMI2 {
+		f.addPanelGeneric(c, p)
+	} else {
+		addPanelADX(f, &c[0], &p.multipliers[0][0], &p.entries[0], p.rows, uint64(p.busy))
 	}
 }
 
@@ -103,6 +113,9 @@ func (f *Wide) dotBlocks(s *longSum, x, y []Limbs) (n int) {
 	}
 	return n
 }
+
+//go:noescape
+func addPanelADX(f *Wide, c, m, a *Limbs, rows int, busy uint64)
 
 //go:noescape
 func subtractNarrowIFMA(f *wordKernel, acc *uint64, cols []uint32, p *Panel[uint64])

@@ -11,8 +11,10 @@ func (k *wordKernel) addScaled(y, x []uint64, c wordFactor) { k.addScaledGeneric
 func (Word) dotBlocks(_, _ []uint64, _ ISA) (n int, sum triple) { return 0, sum }
 
 func (f *Wide) subtract(acc []Column[Limbs], cols []uint32, p *Panel[Limbs]) {
-	f.subtractGeneric(acc, cols, p)
+	f.subtractByLanes(acc, cols, p)
 }
+
+func (f *Wide) addPanel(c *Column[Limbs], p *lanePanel) { f.addPanelGeneric(c, p) }
 
 func (f *Wide) addScaled(y, x []Limbs, c Limbs) { f.addScaledGeneric(y, x, c) }
 

@@ -67,6 +67,8 @@ func NewKernel[T comparable](f Field[T], isa ISA) Kernel[T] {
 		}
 	case *Wide:
 		k = newWide(f.prime, isa)
+	case Big:
+		k = bigKernel{slowKernel[Digits]{f}}
 	}
 	return k.(Kernel[T])
 }

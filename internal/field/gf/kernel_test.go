@@ -90,6 +90,7 @@ func TestKernelsAgreeWithScalars(t *testing.T) {
 	for _, p := range allPrimes() {
 		_, _ = With(p, t, tryKernels, tryKernels, tryKernels, tryKernels)
 	}
+	_, _ = tryKernels(Word(2), t) // which takes the slowKernel
 }
 
 func tryKernels[T comparable](f Field[T], t *testing.T) (struct{}, error) {

@@ -8,13 +8,13 @@ import (
 // A Wide is the Field of an odd prime below 2^256. It holds x as xR mod p, where R is
 // 2^256 (Montgomery, 1985).
 //
-// The assembly knows the layout of the first two fields.
+// The assembly knows the layout of the first three fields.
 type Wide struct {
 	inverse uint64 // -1/p mod 2^64
 	pLimbs  [longLimbs]uint64
+	p       Limbs
 
 	prime             *big.Int
-	p                 Limbs
 	one, word, square Limbs // the elements 1, 2^64 and R
 
 	isa     ISA

@@ -103,21 +103,38 @@ func (f *Wide) Subtract(acc []Column[Limbs], cols []uint32, p *Panel[Limbs]) {
 	}
 }
 
-func (f *Wide) subtractGeneric(acc []Column[Limbs], cols []uint32, p *Panel[Limbs]) {
-	var busy uint16
-	for _, c := range p.multipliers[:p.n] {
-		busy |= c.nonzero()
+// A lanePanel is a Panel for code that takes one lane at a time.
+type lanePanel struct {
+	multipliers [Lanes][PanelRows]Limbs
+	entries     [PanelRows]Limbs // in one column
+	rows        int
+	busy        uint16 // the lanes that have a multiplier
+}
+
+func (f *Wide) subtractByLanes(acc []Column[Limbs], cols []uint32, p *Panel[Limbs]) {
+	lanes := lanePanel{rows: p.n}
+	for i, c := range p.multipliers[:p.n] {
+		lanes.busy |= c.nonzero()
+		for l := range c {
+			lanes.multipliers[l][i] = c[l]
+		}
 	}
 	for j, col := range cols {
-		for l := range Lanes {
-			if busy>>l&1 == 0 {
-				continue
-			}
+		for i, row := range p.rows[:p.n] {
+			lanes.entries[i] = row[j]
+		}
+		f.addPanel(&acc[col], &lanes)
+	}
+}
+
+func (f *Wide) addPanelGeneric(c *Column[Limbs], p *lanePanel) {
+	for l := range c {
+		if p.busy>>l&1 != 0 {
 			var s longSum
-			for i, row := range p.rows[:p.n] {
-				s.addProduct(&row[j], &p.multipliers[i][l])
+			for i := range p.rows {
+				s.addProduct(&p.entries[i], &p.multipliers[l][i])
 			}
-			acc[col][l] = f.Add(acc[col][l], f.reduce(&s))
+			c[l] = f.Add(c[l], f.reduce(&s))
 		}
 	}
 }

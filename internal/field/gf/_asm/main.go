@@ -44,6 +44,7 @@ func main() {
 	transpose()
 	dot()
 	ifma()
+	addPanel()
 	arm64 := flag.String("neon", os.DevNull, "the file for the arm64 kernels")
 	Generate()
 	if err := os.WriteFile(*arm64, []byte(neonKernels()), 0o666); err != nil {

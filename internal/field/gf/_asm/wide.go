@@ -11,7 +11,7 @@ const (
 	wideWords = 4
 	wideSize  = 8 * wideWords
 
-	wideInverse, wideP = 0, 8
+	wideInverse, wideP, wideWordsOfP = 0, 8, 48
 
 	wideHalf = 8 * wideSize // of a column
 )
