@@ -21,6 +21,8 @@ type decomposer struct {
 	err    error
 	proved bool // every basis so far, including those that only ruled something out
 
+	shadow *decomposer // modulo a prime, once needed
+
 	random     *rand.Rand // seeded alike in every run: it affects time, never results
 	factored   map[string][]factor.Power
 	dimensions map[*span]int
@@ -177,6 +179,9 @@ func (d *decomposer) saturateBy(s *span, f algebra.Poly) *span {
 	if !slices.ContainsFunc(s.basis, func(g algebra.Poly) bool {
 		return poly.Poly(g).Lead().Monomial.GCD(poly.Poly(f).Lead().Monomial).Degree() > 0
 	}) {
+		return s
+	}
+	if d.inShadow(s, []algebra.Poly{f}, func(e *decomposer, s *span, f []algebra.Poly) bool { return e.saturate(s, f...) == s }) {
 		return s
 	}
 	if f.Len() == 1 && f.Degree() == 1 && !slices.ContainsFunc(s.basis, func(g algebra.Poly) bool { return !g.Homogeneous() }) {

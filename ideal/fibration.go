@@ -18,10 +18,11 @@ import (
 // Zacharias). It loses the components on which U is not free.
 type fibration struct {
 	*span
-	d      *decomposer
-	others []int
-	stairs [][]int32 // the leads over K(U)
-	degree int       // the number of solutions, with multiplicity
+	d       *decomposer
+	others  []int
+	stairs  [][]int32      // the leads over K(U)
+	members []algebra.Poly // a basis over K(U)
+	degree  int            // the number of solutions, with multiplicity
 
 	// The irreducible factors of the leading coefficients of a basis over K(U). Saturating
 	// by them removes just what the fibration loses.
@@ -89,7 +90,7 @@ func (d *decomposer) fibration(s *span, others []int) *fibration {
 		if d.err != nil || slices.ContainsFunc(f.stairs, func(m []int32) bool { return divides(m, lead) }) {
 			continue
 		}
-		f.stairs = append(f.stairs, lead)
+		f.stairs, f.members = append(f.stairs, lead), append(f.members, g)
 		b, m := algebra.NewBuilder(d.ring), d.ring.One()
 		for i := 0; i < g.Len() && slices.Equal(g.Monomial(i)[:n], lead); i++ {
 			e.back(m, g.Monomial(i))
@@ -103,6 +104,9 @@ func (d *decomposer) fibration(s *span, others []int) *fibration {
 				f.denominators = append(f.denominators, p.Poly)
 			}
 		}
+	}
+	if n < d.ring.Vars() {
+		f.members = d.move(f.members, d.ring, e.back)
 	}
 	slices.SortFunc(f.denominators, factor.Compare)
 	degree := new(big.Int)

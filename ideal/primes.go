@@ -121,7 +121,18 @@ func (h *search) examine(b branch) {
 			return
 		}
 	}
-	f := h.fibration(b.span, h.dependent(b.span))
+	others := h.dependent(b.span)
+	if h.dimension(b.span) > 0 && h.inShadow(b.span, nil, func(e *decomposer, s *span, _ []algebra.Poly) bool {
+		f := e.fibration(s, others)
+		return (f.degree == 1 || f.hasIrreducibleFibres()) && e.saturate(s, f.denominators...) == s
+	}) {
+		h.found = append(h.found, b.span)
+		return
+	}
+	f := h.fibration(b.span, others)
+	if !f.finite() && h.divide(b, f.members) {
+		return
+	}
 	s, nonzero := b.span, slices.Clip(b.nonzero)
 	for _, g := range f.denominators {
 		if slices.ContainsFunc(nonzero, g.Equal) {

@@ -35,7 +35,11 @@ func Poly(ctx context.Context, f algebra.Poly) (unit *big.Rat, powers []Power, e
 		return new(big.Rat), nil, nil
 	}
 	err = run(ctx, f.Ring(), func(a *ratfun.Arith, d domain) {
-		for _, factor := range irreducibles(a, d, a.From(f, a.Variables).Num()) {
+		factors := irreducibles(a, d, a.From(f, a.Variables).Num())
+		if len(factors) == 1 && factors[0].Exp == 1 && f.Coefficient(0).Cmp(big.NewRat(1, 1)) == 0 {
+			powers, factors = []Power{{f, 1}}, nil // which spares bringing each fraction to lowest terms
+		}
+		for _, factor := range factors {
 			powers = append(powers, Power{monic(f.Ring(), factor.Poly), int(factor.Exp)})
 		}
 	})

@@ -62,7 +62,7 @@ func (s sampler[T]) gcd(p, q ratfun.Poly) (g, pRest, qRest ratfun.Poly) {
 // bound returns a bound on the degrees of the GCD, by images at a random point.
 func (s sampler[T]) bound(p, q sparse[T], vars []ratfun.Var) (bound ratfun.Monomial) {
 	// Putting t*point[k] for variable k gives every term the same value for all k.
-	point := s.grid(len(vars)).Anchor
+	point := zippel.NewPowers(s.Field, s.grid(len(vars)).Anchor)
 	images := func(terms sparse[T]) []univariate.Poly[T] {
 		lines := make([]univariate.Poly[T], len(vars))
 		for _, t := range terms {

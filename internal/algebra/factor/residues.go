@@ -63,7 +63,7 @@ func (r *residues) field(size int) finiteField {
 // monomials of a divisor take distinct values, and a discriminant is not 0.
 func (r *residues) ample(p ratfun.Poly, attempt int) finiteField {
 	_, degree := totalDegrees(p)
-	return r.field(6 + max(bits.Len(uint(len(p))), 2*bits.Len64(uint64(degree))) + 5*attempt)
+	return r.field(max(10, bits.Len(uint(len(p))), 4+bits.Len64(uint64(degree))) + 5*attempt)
 }
 
 func (r *residues) Primitive(p ratfun.Poly) ratfun.Poly { return r.field(0).monic(p) }

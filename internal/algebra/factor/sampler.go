@@ -131,12 +131,12 @@ func (s sampler[T]) monic(p ratfun.Poly) ratfun.Poly {
 }
 
 // value returns the value of a term at a point.
-func (s sampler[T]) value(t zippel.TermOf[T], point []T) T {
-	s.Spend(len(point))
+func (s sampler[T]) value(t zippel.TermOf[T], point zippel.Powers[T]) T {
+	s.Spend(len(t.Exponents))
 	value := t.Residue
 	for k, e := range t.Exponents {
 		if e > 0 {
-			value = s.Field.Mul(value, gf.Pow(s.Field, point[k], uint64(e)))
+			value = s.Field.Mul(value, point.At(k, e))
 		}
 	}
 	return value

@@ -60,10 +60,11 @@ func (s sampler[T]) onPlane(f []sparse[T], point []T) sheet[T] {
 	for _, node := range nodes {
 		at := slices.Clone(point)
 		s.Field.AddScaled(at, direction, node)
+		powers := zippel.NewPowers(s.Field, at)
 		for i, terms := range f {
 			var sum T
 			for _, t := range terms {
-				sum = s.Field.Add(sum, s.value(t, at))
+				sum = s.Field.Add(sum, s.value(t, powers))
 			}
 			values[i] = append(values[i], sum)
 		}

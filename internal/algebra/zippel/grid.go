@@ -119,6 +119,7 @@ func (g Grid[T]) solve(known []TermOf[T], k int, factors []T, line func(i int) u
 // the exponents of the last variables.
 func (g Grid[T]) Restrict(terms []TermOf[T], k int) *Restriction[T] {
 	f, r := g.Field, NewRestriction(g.Ring)
+	powers := NewPowers(f, slices.Concat(g.Ratio[:k], g.Anchor[k:]))
 	for _, t := range terms {
 		g.Spend(4 + 2*len(t.Exponents))
 		value, ratio, degree := t.Residue, f.One(), uint32(0)
@@ -126,16 +127,42 @@ func (g Grid[T]) Restrict(terms []TermOf[T], k int) *Restriction[T] {
 			switch {
 			case e == 0:
 			case j < k:
-				ratio = f.Mul(ratio, gf.Pow(f, g.Ratio[j], uint64(e)))
+				ratio = f.Mul(ratio, powers.At(j, e))
 			case j == k:
 				degree = e
 			default:
-				value = f.Mul(value, gf.Pow(f, g.Anchor[j], uint64(e)))
+				value = f.Mul(value, powers.At(j, e))
 			}
 		}
 		r.Add(value, ratio, degree)
 	}
 	return r
+}
+
+// Powers keeps the low powers of the coordinates of a point.
+type Powers[T comparable] struct {
+	field gf.Field[T]
+	kept  [][]T // from the first power on
+}
+
+// NewPowers returns those of a point.
+func NewPowers[T comparable](f gf.Field[T], point []T) Powers[T] {
+	p := Powers[T]{f, make([][]T, len(point))}
+	for j, c := range point {
+		p.kept[j] = []T{c}
+	}
+	return p
+}
+
+// At returns a positive power of coordinate j.
+func (p Powers[T]) At(j int, e uint32) T {
+	if e > 256 {
+		return gf.Pow(p.field, p.kept[j][0], uint64(e))
+	}
+	for n := len(p.kept[j]); n < int(e); n++ {
+		p.kept[j] = append(p.kept[j], p.field.Mul(p.kept[j][n-1], p.kept[j][0]))
+	}
+	return p.kept[j][e-1]
 }
 
 // A Restriction gives a polynomial on the successive lines of a stage. From one line to

@@ -16,7 +16,10 @@ type Extension struct {
 	degree, width int
 	tail          []uint64 // x^k, as a polynomial of lower degree
 	ones          uint64   // 1 in each coefficient
+	carries       []uint64 // the multiples of x^k, if p is odd and they are few
 }
+
+const fewMultiples = 8
 
 // MaxDegree returns the greatest degree of an Extension of f.
 func (f *Small) MaxDegree() int { return 64 / f.width() }
@@ -36,6 +39,12 @@ func NewExtension(base *Small, modulus []uint32) *Extension {
 	for i, c := range modulus[:f.degree] {
 		if f.ones |= 1 << (i * f.width); c != 0 {
 			f.tail = append(append(f.tail, make([]uint64, i-len(f.tail))...), uint64(base.Neg(c)))
+		}
+	}
+	for c := uint64(0); c < base.p && base.p != 2 && base.p < fewMultiples; c++ {
+		f.carries = append(f.carries, 0)
+		for i, t := range f.tail {
+			f.carries[c] |= c * t % base.p << (i * f.width)
 		}
 	}
 	return f
@@ -58,7 +67,6 @@ func (f *Extension) Random(random *rand.Rand) (a uint64) {
 
 func (f *Extension) One() uint64                  { return 1 }
 func (f *Extension) Neg(a uint64) uint64          { return f.Sub(0, a) }
-func (f *Extension) Mul(a, b uint64) uint64       { return f.Dot([]uint64{a}, []uint64{b}) }
 func (f *Extension) MulAdd(a, b, c uint64) uint64 { return f.Add(f.Mul(a, b), c) }
 
 func (f *Extension) Add(a, b uint64) uint64 {
@@ -78,6 +86,22 @@ func (f *Extension) Sub(a, b uint64) uint64 {
 	return f.Add(a, f.ones*f.base.p-b)
 }
 
+func (f *Extension) Mul(a, b uint64) (product uint64) {
+	if f.carries == nil {
+		return f.Dot([]uint64{a}, []uint64{b})
+	}
+	// Horner's rule, on all coefficients at once.
+	var multiples [fewMultiples]uint64
+	for c := uint64(1); c < f.base.p; c++ {
+		multiples[c] = f.Add(multiples[c-1], b)
+	}
+	top, mask := (f.degree-1)*f.width, uint64(1)<<f.width-1
+	for shift := top; shift >= 0; shift -= f.width {
+		product = f.Add(product&(1<<top-1)<<f.width, f.Add(f.carries[product>>top], multiples[a>>shift&mask]))
+	}
+	return product
+}
+
 func (f *Extension) Inv(a uint64) uint64 { return Pow(f, a, Order(f).Uint64()-2) }
 
 func (f *Extension) AddScaled(y, x []uint64, c uint64) {
@@ -95,14 +119,19 @@ func (f *Extension) Dot(x, y []uint64) (sum uint64) {
 	// So many terms leave room for the reduction: k*p^2 is at most 2^(2*width+3).
 	for chunk := 1 << max(0, min(30, 59-2*f.width)); len(x) > 0; {
 		n := min(chunk, len(x))
-		sum, x, y = f.Add(sum, f.shortDot(x[:n], y)), x[n:], y[n:]
+		if f.degree <= 4 {
+			sum = f.Add(sum, f.shortDot(make([]uint64, 7), x[:n], y))
+		} else {
+			sum = f.Add(sum, f.shortDot(make([]uint64, 2*64/3), x[:n], y))
+		}
+		x, y = x[n:], y[n:]
 	}
 	return sum
 }
 
-func (f *Extension) shortDot(x, y []uint64) (sum uint64) {
-	var room [2 * 64 / 3]uint64
-	product, mask := room[:2*f.degree-1], uint64(1)<<f.width-1
+// shortDot sums in product, which is zero and has room for 2k-1 coefficients.
+func (f *Extension) shortDot(product, x, y []uint64) (sum uint64) {
+	product, mask := product[:2*f.degree-1], uint64(1)<<f.width-1
 	for k, a := range x {
 		for i := 0; a != 0; i, a = i+1, a>>f.width {
 			for j, b := i, y[k]; b != 0; j, b = j+1, b>>f.width {
