@@ -110,7 +110,7 @@ func TestProcesses(t *testing.T) {
 		require.NoError(t, worker.Process.Kill())
 		assert.Positive(t, s.finish(caller))
 	})
-	run("the server is restarted", func(t *testing.T, s site) {
+	run("the server is restarted", func(_ *testing.T, s site) {
 		s.launch(token, "worker")
 		caller, received := s.call()
 		s.stop()

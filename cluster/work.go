@@ -148,9 +148,11 @@ func (w *worker) assignment(ctx context.Context, job string) *assignment {
 	})}
 	jobs[job] = a
 	go func() {
-		for sleep(ctx, w.timing.silence/10) && !w.ended(ctx, job) {
+		for sleep(ctx, w.timing.silence/10) {
+			if w.ended(ctx, job) {
+				end()
+			}
 		}
-		end()
 		w.mu.Lock()
 		defer w.mu.Unlock()
 		if jobs[job] == a {
