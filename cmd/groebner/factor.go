@@ -50,7 +50,7 @@ type powerJSON struct {
 }
 
 type productJSON struct {
-	Unit    string       `json:"unit"`
+	Unit    string      `json:"unit"`
 	Factors []powerJSON `json:"factors"`
 }
 

@@ -26,9 +26,13 @@ func NewRing(f gf.Word, spend func(work int)) Ring {
 	return Ring{f, univariate.Ring[uint64]{Field: f, Spend: spend}}
 }
 
-// Add, Sub and Mul are those of the coefficients.
+// Add is that of the coefficients.
 func (r Ring) Add(a, b uint64) uint64 { return r.Word.Add(a, b) }
+
+// Sub is that of the coefficients.
 func (r Ring) Sub(a, b uint64) uint64 { return r.Word.Sub(a, b) }
+
+// Mul is that of the coefficients.
 func (r Ring) Mul(a, b uint64) uint64 { return r.Word.Mul(a, b) }
 
 // A Term is a term modulo a prime of 62 bits.
