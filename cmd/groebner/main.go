@@ -45,7 +45,7 @@ func main() {
 	} else if ran {
 		os.Exit(status)
 	}
-	tuneMemory()
+	tuneMemory(os.Args[1:])
 	ctx, interrupt := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)

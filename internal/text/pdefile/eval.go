@@ -3,7 +3,6 @@ package pdefile
 import (
 	"errors"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -45,14 +44,14 @@ func (s *Scope) Statements(a *ratfun.Arith, src *syntax.Source) []Statement {
 	return (&evaluator{Scope: s, a: a, src: unbraced(src), reserve: workReserve}).statements(src.All())
 }
 
-var bracedSubscript = regexp.MustCompile(`_\{([\pL\pN]+)\}`)
+var bracedSubscript = syntax.Pattern(`_\{([\pL\pN]+)\}`)
 
 // unbraced returns a source in which LaTeX's u_{xy} is u_xy, padded to keep the columns.
 func unbraced(src *syntax.Source) *syntax.Source {
 	if !strings.Contains(src.Text, "_{") {
 		return src
 	}
-	return &syntax.Source{Name: src.Name, Text: bracedSubscript.ReplaceAllString(src.Text, "_${1}  ")}
+	return &syntax.Source{Name: src.Name, Text: bracedSubscript().ReplaceAllString(src.Text, "_${1}  ")}
 }
 
 func (e *evaluator) check(err error) {

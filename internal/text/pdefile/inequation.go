@@ -2,7 +2,6 @@ package pdefile
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -12,7 +11,7 @@ import (
 )
 
 // unequalSign also matches a comment after a comma, which may hold such signs.
-var unequalSign = regexp.MustCompile(`!=|<>|≠|[,;] *//.*`)
+var unequalSign = syntax.Pattern(`!=|<>|≠|[,;] *//.*`)
 
 // asEquations returns a source with == for each sign of inequality, padded to keep
 // the offsets, and those offsets.
@@ -22,7 +21,7 @@ func asEquations(src *syntax.Source) (_ *syntax.Source, unequal []int) {
 	}
 	text := []byte(src.Text)
 	for line := range src.Lines() {
-		for _, match := range unequalSign.FindAllStringIndex(src.Slice(line), -1) {
+		for _, match := range unequalSign().FindAllStringIndex(src.Slice(line), -1) {
 			if sign := text[line.Start+match[0] : line.Start+match[1]]; sign[0] != ',' && sign[0] != ';' {
 				copy(sign, "== ")
 				unequal = append(unequal, line.Start+match[0])
