@@ -61,12 +61,12 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "groebner",
 		Short: "Gröbner bases of ideals and submodules, and completion of PDE systems",
-		Long: `Groebner computes Gröbner bases over the rationals and prime fields, answers
-questions about ideals and submodules, and completes systems of PDEs.
+		Long: `Groebner solves polynomial systems over the rationals and prime fields, computes
+Gröbner bases, answers questions about ideals and submodules, and completes PDEs.
 
 Exit status: 0 done, 1 a check answered no, 2 bad input or usage,
 3 stopped by a limit on time or memory, 130 interrupted.`,
-		Example: `  groebner basis "x^2 + y^2 = 1" "x*y = 1/4"
+		Example: `  groebner solve "x^2 + y^2 = 1" "x*y = 1/4"
   groebner basis --order lex system.ms`,
 		Version:       buildVersion(),
 		SilenceErrors: true,
