@@ -3,7 +3,6 @@ package buchberger
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 	"time"
 
@@ -105,7 +104,7 @@ func (j job) convertedImage(ctx context.Context, to *algebra.Ring) (lift.Image, 
 	}
 	basis, err := quotient.Convert(ctx, j.gens, to, j.Threads, j.beyond)
 	return lift.Image{Polys: basis, Replay: func(ctx context.Context, p uint32) ([][]uint32, error) {
-		polys, err := quotient.Convert(ctx, j.gens, to.WithCharacteristic(big.NewInt(int64(p))), 1, j.beyond)
+		polys, err := quotient.Convert(ctx, j.gens, modulo(to, p), 1, j.beyond)
 		if err != nil {
 			return nil, err
 		}

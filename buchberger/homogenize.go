@@ -3,7 +3,6 @@ package buchberger
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/groebner/groebner/internal/algebra"
@@ -97,7 +96,7 @@ func (j job) dehomogenize(ctx context.Context, affine *algebra.Ring, image lift.
 		if err != nil {
 			return nil, err
 		}
-		ring, polys := affine.WithCharacteristic(big.NewInt(int64(p))), make([]algebra.Poly, len(list))
+		ring, polys := modulo(affine, p), make([]algebra.Poly, len(list))
 		for i, f := range list {
 			polys[i] = algebra.FromResidues(ring, f.Table(), f.IDs(), coefs[places[i]])
 		}

@@ -36,26 +36,20 @@ func (what product) fits(from, to *algebra.Ring) bool {
 // image returns a product, in the ring to, of a job modulo a prime. It depends on nothing
 // else, so that a checkpoint or another machine can take over. If learn, it can be replayed.
 func (j job) image(ctx context.Context, what product, to *algebra.Ring, learn bool) (lift.Image, error) {
-	switch what {
-	case ownBasis:
-		whole, err := j.modular(ctx, learn)
-		return j.shorten(whole), err
-	case dehomogenizedBasis:
-		whole, err := j.modular(ctx, learn)
-		if err != nil {
-			return whole, err
-		}
-		return j.dehomogenize(ctx, to, whole)
-	case parametrization:
-		whole, err := j.modular(ctx, learn)
-		if err != nil {
-			return whole, err
-		}
-		return rur.Image(ctx, j.ring, whole, to, j.Threads)
-	case convertedBasis:
+	if what == convertedBasis {
 		return j.convertedImage(ctx, to)
 	}
-	return lift.Image{}, invalid("no product has the number %d", what)
+	whole, err := j.modular(ctx, learn)
+	if err != nil {
+		return whole, err
+	}
+	switch what {
+	case dehomogenizedBasis:
+		return j.dehomogenize(ctx, to, whole)
+	case parametrization:
+		return rur.Image(ctx, j.ring, whole, to, j.Threads)
+	}
+	return j.shorten(whole), nil
 }
 
 // lifted returns a product of j in the rational ring to. Only the first image reports

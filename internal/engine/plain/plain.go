@@ -1,7 +1,7 @@
 // Package plain is the plain reducer: one polynomial at a time, in big integers,
 // over the rationals or any prime field.
 //
-// It serves large primes and small rational inputs, and is the twin against
+// It serves small rational inputs and proofs, and is the twin against
 // which the tuned engine is tested.
 package plain
 

@@ -39,11 +39,6 @@ func Extract[T comparable](v []T, first int) (e Entries[T]) {
 // Len returns the number of entries that are kept, some of which may be 0.
 func (e Entries[T]) Len() int { return len(e.values) }
 
-// Dense returns the entries from a place on, if they are kept side by side.
-func (e Entries[T]) Dense() (first int, values []T, ok bool) {
-	return e.first, e.values, e.places == nil
-}
-
 // All yields the nonzero entries.
 func (e Entries[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
